@@ -1,0 +1,27 @@
+# Sourced by ./run and ./check, which set `root`. Everything here writes to standard error.
+# shellcheck shell=bash disable=SC2154
+
+build_dir=$root/build
+jobs=${JOBS:-$(getconf _NPROCESSORS_ONLN)}
+
+configure() {
+  local generator=() log
+  [[ -f $build_dir/CMakeCache.txt ]] || generator=(-G Ninja)
+  if ! log=$(cmake -S "$root" -B "$build_dir" "${generator[@]}" "$@" 2>&1); then
+    echo "$log" >&2
+    have_apt || name_missing_dependencies
+    return 2
+  fi
+}
+
+configured() { [[ -f $build_dir/build.ninja || -f $build_dir/Makefile ]]; }
+
+# Builds with the given arguments for `cmake --build`, and is silent when there is nothing to do.
+build() {
+  {
+    # Two runs that start together must not write the same object files.
+    if command -v flock >/dev/null; then flock 9; fi
+    cmake --build "$build_dir" --parallel "$jobs" "$@" </dev/null 2>&1 |
+      awk '!/no work to do|Re-checking globbed/ { print; fflush() }' >&2
+  } 9>"$build_dir/.lock"
+}
