@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -15,6 +16,9 @@ namespace halpern {
 /// The number types that the library is compiled for.
 template <class T>
 concept Scalar = std::same_as<T, double> || std::same_as<T, BigFloat>;
+
+/// For explicit instantiation: applies a macro to each Scalar.
+#define HALPERN_FOR_EACH_SCALAR(APPLY) APPLY(double) APPLY(::halpern::BigFloat)
 
 using Index = std::ptrdiff_t;
 using Steps = std::int64_t;
@@ -46,6 +50,15 @@ template <class T>
 T square(const T& value) {
   return value * value;
 }
+
+namespace detail {
+
+template <Scalar T>
+std::optional<T> finite_or_absent(const T& value) {
+  return isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace detail
 
 /// Rounds once. Beyond the range of double the nearest double is infinite.
 template <Scalar T>

@@ -48,6 +48,11 @@ std::span<const T> view(const Vector<T>& vector) {
   return {vector.data(), static_cast<std::size_t>(vector.size())};
 }
 
+template <Scalar T>
+Eigen::Map<const Vector<T>> as_vector(std::span<const T> values) {
+  return {values.data(), std::ssize(values)};
+}
+
 /// The Euclidean norm, also where the squares would overflow or vanish.
 template <Scalar T>
 T norm(std::span<const T> values) {
@@ -55,7 +60,7 @@ T norm(std::span<const T> values) {
   for (const T& value : values) sum += value * value;
   if constexpr (std::same_as<T, double>) {
     if (!values.empty() && (sum > 1e290 || sum < 1e-290)) {
-      return Eigen::Map<const Eigen::VectorXd>(values.data(), std::ssize(values)).hypotNorm();
+      return as_vector(values).hypotNorm();
     }
   }
   return sqrt(sum);
