@@ -1,0 +1,124 @@
+#include "halpern/linear/norms.hpp"
+
+#include <Eigen/Cholesky>
+#include <vector>
+
+#include "halpern/linear/entries.hpp"
+#include "halpern/linear/rounding_up.hpp"
+#include "halpern/scalars/random.hpp"
+
+namespace halpern::detail {
+namespace {
+
+/// The largest eigenvalue of a tridiagonal matrix whose spectrum is in [0, upper]: all pivots of shift − matrix are
+/// positive exactly when the shift is above it.
+double top_of_tridiagonal(const std::vector<double>& diagonal, const std::vector<double>& beside, double upper) {
+  double lower = 0;
+  for (int halving = 0; halving < 64; ++halving) {
+    const double shift = (lower + upper) / 2;
+    double pivot = shift - diagonal[0];
+    for (std::size_t i = 1; i < diagonal.size() && pivot > 0; ++i) {
+      pivot = shift - diagonal[i] - square(beside[i - 1]) / pivot;
+    }
+    (pivot > 0 ? upper : lower) = shift;
+  }
+  return upper;
+}
+
+/// A Lanczos estimate of the largest eigenvalue. It comes from below, so it is a guess and never a bound.
+double estimate_top_eigenvalue(const Matrix<double>& gram) {
+  constexpr int most_iterations = 100;
+  Random random({});
+  Vector<double> current(gram.rows());
+  for (double& value : current) value = random.normal();
+  current.normalize();
+  Vector<double> previous = Vector<double>::Zero(gram.rows());
+  std::vector<double> diagonal;
+  std::vector<double> beside;
+  for (int k = 0; k < most_iterations; ++k) {
+    Vector<double> next = gram * current;
+    diagonal.push_back(next.dot(current));
+    next -= diagonal.back() * current + (beside.empty() ? 0 : beside.back()) * previous;
+    beside.push_back(next.norm());
+    if (beside.back() <= 1e-13 * gram.trace()) break;
+    previous = std::exchange(current, next / beside.back());
+  }
+  return top_of_tridiagonal(diagonal, beside, 2 * gram.trace());
+}
+
+/// If the Cholesky factorisation of shift − Gram succeeds, then ‖matrix‖² ≤ shift + its backward error, which is at
+/// most γ_{k+1} k shift, + the error in forming Gram, which is at most γ_m trace(Gram).
+double verified_norm(Matrix<double> matrix) {
+  if (matrix.rows() > matrix.cols()) matrix.transposeInPlace();
+  const Index side = matrix.rows();
+  Matrix<double> lower = Matrix<double>::Zero(side, side);
+  lower.selfadjointView<Eigen::Lower>().rankUpdate(matrix);
+  const Matrix<double> gram = lower.selfadjointView<Eigen::Lower>();
+  const double estimate = estimate_top_eigenvalue(gram);
+  for (const double margin : {1e-10, 1e-5, 1e-2, 1.0}) {
+    const double shift = estimate * (1 + margin);
+    lower = -gram;
+    lower.diagonal().array() += shift;
+    if (Eigen::LLT<Eigen::Ref<Matrix<double>>>(lower).info() != Eigen::Success) continue;
+    return sqrt(shift + summation_error<double>(side) * static_cast<double>(side) * shift +
+                summation_error<double>(matrix.cols()) * gram.trace());
+  }
+  return infinity<double>();
+}
+
+bool worth_factorising(Index rows, Index columns, Index stored) {
+  const auto shorter = static_cast<double>(std::min(rows, columns));
+  const double dense = static_cast<double>(rows) * static_cast<double>(columns);
+  return shorter <= 2000 && dense * shorter <= 3e10 && dense <= std::max(1e6, 10 * static_cast<double>(stored));
+}
+
+}  // namespace
+
+template <class AnyMatrix>
+LineNorms<typename AnyMatrix::Scalar> line_norms(const AnyMatrix& matrix) {
+  using T = typename AnyMatrix::Scalar;
+  const T scale = entry_scale(matrix);
+  Vector<double> rows = Vector<double>::Zero(matrix.rows());
+  Vector<double> columns = Vector<double>::Zero(matrix.cols());
+  for_each_entry(matrix, [&](Index i, Index j, const T& value) {
+    if (value == 0) return;
+    const double squared = std::max(square(to_double(value / scale)), std::numeric_limits<double>::min());
+    rows[i] += squared;
+    columns[j] += squared;
+  });
+  return {rows.cwiseSqrt().cast<T>() * scale, columns.cwiseSqrt().cast<T>() * scale};
+}
+
+template <class AnyMatrix>
+typename AnyMatrix::Scalar spectral_norm_bound(const AnyMatrix& matrix) {
+  using T = typename AnyMatrix::Scalar;
+  const T scale = entry_scale(matrix);
+  Vector<double> row_sums = Vector<double>::Zero(matrix.rows());
+  Vector<double> column_sums = Vector<double>::Zero(matrix.cols());
+  Vector<double> column_squares = Vector<double>::Zero(matrix.cols());
+  Index stored = 0;
+  for_each_entry(matrix, [&](Index i, Index j, const T& value) {
+    const double size = abs(to_double(value / scale));
+    row_sums[i] += size;
+    column_sums[j] += size;
+    column_squares[j] += square(size);
+    ++stored;
+  });
+  if (column_squares.sum() == 0) return T(0);
+
+  double bound = sqrt(std::min(column_squares.sum(), row_sums.maxCoeff() * column_sums.maxCoeff()));
+  if (worth_factorising(matrix.rows(), matrix.cols(), stored)) {
+    bound = std::min(bound, verified_norm(scaled_copy(matrix, scale)));
+  }
+  // Rounding the entries moves the norm by at most ε ‖·‖_F ≤ ε √rank ‖·‖₂, which this margin covers too.
+  return rounded_up<T>(scale * bound, matrix.rows() + matrix.cols());
+}
+
+#define HALPERN_INSTANTIATE_NORMS(T)                        \
+  template LineNorms<T> line_norms(const Matrix<T>&);       \
+  template LineNorms<T> line_norms(const SparseMatrix<T>&); \
+  template T spectral_norm_bound(const Matrix<T>&);         \
+  template T spectral_norm_bound(const SparseMatrix<T>&);
+HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_NORMS)
+
+}  // namespace halpern::detail

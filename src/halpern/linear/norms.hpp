@@ -1,0 +1,23 @@
+#pragma once
+
+#include "halpern/linear/sparse_matrix.hpp"
+
+namespace halpern::detail {
+
+template <Scalar T>
+struct LineNorms {
+  Vector<T> rows;
+  Vector<T> columns;
+};
+
+/// The Euclidean norm of each row and each column, computed in double so that it is the same at every precision.
+/// A line that is not all zero has a positive norm.
+template <class AnyMatrix>
+LineNorms<typename AnyMatrix::Scalar> line_norms(const AnyMatrix& matrix);
+
+/// An upper bound on ‖matrix‖₂, rounding included. It is tight to a few digits or better while the shorter side is at
+/// most 2000; beyond that it is min(‖·‖_F, √(‖·‖₁ ‖·‖_∞)).
+template <class AnyMatrix>
+typename AnyMatrix::Scalar spectral_norm_bound(const AnyMatrix& matrix);
+
+}  // namespace halpern::detail

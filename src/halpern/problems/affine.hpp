@@ -1,0 +1,47 @@
+#pragma once
+
+#include <variant>
+
+#include "halpern/linear/sparse_matrix.hpp"
+#include "halpern/problems/problem.hpp"
+
+namespace halpern {
+
+enum class Monotonicity {
+  check,   ///< refuse a matrix whose symmetric part has a negative eigenvalue beyond the rounding of a double
+  assume,  ///< skip the factorisation that this takes; every guarantee then rests on the caller's word
+};
+
+/// G(z) = matrix · z + offset. Oracles: exact, and one column (Section 1.1), uniform or weighted.
+template <Scalar T>
+class AffineProblem : public Problem<T> {
+ public:
+  using AnyMatrix = std::variant<Matrix<T>, SparseMatrix<T>>;
+
+  /// A null regularizer stands for r = 0, and an empty start for the prox of 0.
+  AffineProblem(Matrix<T> matrix, Vector<T> offset, Prox<T> regularizer = nullptr, Vector<T> start = {},
+                Monotonicity monotonicity = Monotonicity::check);
+  AffineProblem(SparseMatrix<T> matrix, Vector<T> offset, Prox<T> regularizer = nullptr, Vector<T> start = {},
+                Monotonicity monotonicity = Monotonicity::check);
+
+  [[nodiscard]] const AnyMatrix& matrix() const { return matrix_; }
+  [[nodiscard]] const Vector<T>& offset() const { return offset_; }
+
+  void apply(const Vector<T>& z, Vector<T>& value) const override;
+  [[nodiscard]] bool has_oracle(OracleKind kind) const override { return kind != OracleKind::played; }
+
+ protected:
+  [[nodiscard]] T compute_lipschitz() const override;
+  [[nodiscard]] std::unique_ptr<Oracle<T>> sampling_oracle(OracleKind kind) const override;
+
+ private:
+  void validate(Monotonicity monotonicity) const;
+
+  AnyMatrix matrix_;
+  Vector<T> offset_;
+};
+
+extern template class AffineProblem<double>;
+extern template class AffineProblem<BigFloat>;
+
+}  // namespace halpern

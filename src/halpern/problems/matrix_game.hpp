@@ -1,0 +1,53 @@
+#pragma once
+
+#include "halpern/problems/problem.hpp"
+
+namespace halpern {
+
+enum class RowPlayer {
+  maximizes,  ///< the matrix is the row player's payoff, as in Gambit and Nashpy
+  minimizes,  ///< the paper's form
+};
+
+/// A two-player zero-sum game xᵀAy over two simplices, z = (x, y). G(z) = s (Ay, −Aᵀx), with s = 1 if the row player
+/// minimises and −1 otherwise. Oracles: exact, uniform, weighted, played.
+template <Scalar T>
+class MatrixGame final : public Problem<T> {
+ public:
+  /// Without a start, both strategies are uniform.
+  explicit MatrixGame(Matrix<T> payoff, RowPlayer row_player = RowPlayer::maximizes, Vector<T> start = {});
+
+  [[nodiscard]] const Matrix<T>& payoff() const { return payoff_; }
+  [[nodiscard]] RowPlayer row_player() const { return row_player_; }
+  /// The s above.
+  [[nodiscard]] int sign() const { return row_player_ == RowPlayer::minimizes ? 1 : -1; }
+
+  void apply(const Vector<T>& z, Vector<T>& value) const override;
+  [[nodiscard]] bool has_oracle(OracleKind /*kind*/) const override { return true; }
+  [[nodiscard]] std::optional<Index> x_size() const override { return payoff_.rows(); }
+  /// xᵀAy.
+  [[nodiscard]] std::optional<T> objective(const Vector<T>& z) const override;
+  [[nodiscard]] std::optional<T> primal_dual_gap(const Vector<T>& z) const override;
+  /// The gap over the range of the payoffs, plus what rounding could hide.
+  [[nodiscard]] std::optional<T> relative_error(const Vector<T>& z) const override;
+
+ private:
+  [[nodiscard]] T compute_lipschitz() const override;
+  [[nodiscard]] std::unique_ptr<Oracle<T>> sampling_oracle(OracleKind kind) const override;
+  /// (Ay, Aᵀx) with the middle payoff taken from every entry of A, so that a large common shift costs no digits.
+  [[nodiscard]] std::pair<Vector<T>, Vector<T>> centred_payoffs(const Vector<T>& z) const;
+
+  Matrix<T> payoff_;
+  RowPlayer row_player_;
+  T middle_;
+  T half_range_;
+};
+
+extern template class MatrixGame<double>;
+extern template class MatrixGame<BigFloat>;
+
+/// The paper's random game: independent entries, uniform on (−1, 1).
+template <Scalar T>
+Matrix<T> random_payoff(Index rows, Index columns, std::uint64_t seed = 0);
+
+}  // namespace halpern

@@ -1,0 +1,85 @@
+#include "halpern/problems/problem.hpp"
+
+#include "halpern/linear/rounding_up.hpp"
+#include "halpern/scalars/require.hpp"
+
+namespace halpern {
+namespace {
+
+template <Scalar T>
+class ExactOracle final : public Oracle<T> {
+ public:
+  using Oracle<T>::Oracle;
+
+  [[nodiscard]] std::string_view name() const override { return name_of(OracleKind::exact); }
+
+  [[nodiscard]] Constants<T> constants() const override {
+    return {.L = this->problem().lipschitz(), .Lambda = this->problem().lipschitz()};
+  }
+
+  void evaluate(const Vector<T>& z, const Sample& /*sample*/, Vector<T>& estimate) const override {
+    this->problem().apply(z, estimate);
+  }
+
+  [[nodiscard]] std::vector<Outcome<T>> outcomes(const Vector<T>& /*z*/) const override { return {{{}, T(1)}}; }
+};
+
+}  // namespace
+
+template <Scalar T>
+Problem<T>::Problem(Prox<T> regularizer, Vector<T> start)
+    : regularizer_(std::move(regularizer)), start_(std::move(start)) {
+  if (!regularizer_) throw InputError("a problem needs a prox; prox::free(size) stands for r = 0");
+  if (start_.size() == 0) {
+    start_ = Vector<T>::Zero(regularizer_->size());
+    regularizer_->prox(T(1), view(start_));
+  }
+  detail::require_size("the start", start_.size(), regularizer_->size());
+  detail::require_finite("the start", start_);
+  if (!regularizer_->contains(view(start_))) throw InputError("the start is outside the domain that the prox allows");
+}
+
+template <Scalar T>
+Vector<T> Problem<T>::operator()(const Vector<T>& z) const {
+  detail::require_size("the point", z.size(), size());
+  Vector<T> value(size());
+  apply(z, value);
+  return value;
+}
+
+template <Scalar T>
+const T& Problem<T>::lipschitz() const {
+  const std::lock_guard lock(lipschitz_mutex_);
+  if (!lipschitz_) {
+    T value = compute_lipschitz();
+    if (value == 0) {
+      const auto or_one = [](const T& size) { return size > 0 ? size : T(1); };
+      value = or_one(norm((*this)(start_))) / or_one(distance_bound().value_or(T(0)));
+    }
+    if (!isfinite(value)) throw InputError("the problem's numbers are so large that L overflows; rescale them");
+    lipschitz_ = value;
+  }
+  return *lipschitz_;
+}
+
+template <Scalar T>
+std::optional<T> Problem<T>::distance_bound() const {
+  const std::optional<T> distance = regularizer_->farthest_distance(view(start_));
+  return distance ? detail::finite_or_absent(detail::rounded_up(*distance, size())) : std::nullopt;
+}
+
+template <Scalar T>
+std::unique_ptr<Oracle<T>> Problem<T>::oracle(OracleKind kind) const {
+  if (kind == OracleKind::exact) return std::make_unique<ExactOracle<T>>(*this);
+  if (has_oracle(kind)) return sampling_oracle(kind);
+  std::string offered = "exact";
+  for (const OracleKind other : {OracleKind::uniform, OracleKind::weighted, OracleKind::played}) {
+    if (has_oracle(other)) offered += ", " + std::string(name_of(other));
+  }
+  throw InputError("this problem has no '" + std::string(name_of(kind)) + "' oracle; it has: " + offered);
+}
+
+template class Problem<double>;
+template class Problem<BigFloat>;
+
+}  // namespace halpern

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "halpern/problems/oracle.hpp"
+
+namespace halpern::detail {
+
+template <Scalar T>
+struct SparseTerm {
+  Index coordinate;
+  T value;
+};
+
+/// An oracle whose estimate is a fixed offset plus a few terms that read a few coordinates, and whose draw ignores z.
+/// On a box that allows exact lazy steps.
+template <Scalar T>
+class SparseOracle : public Oracle<T> {
+ public:
+  using Oracle<T>::Oracle;
+
+  struct Sparsity {
+    Index most;   ///< no sample reads more coordinates, or has more terms
+    double mean;  ///< terms in an average sample
+  };
+
+  [[nodiscard]] virtual Sparsity sparsity() const = 0;
+  [[nodiscard]] virtual Vector<T> offset() const = 0;
+
+  /// Appends the coordinates that a sample reads, each once.
+  virtual void append_reads(const Sample& sample, std::vector<Index>& coordinates) const = 0;
+  /// Appends the terms of G̃(z, sample) − offset. Only the coordinates that the sample reads need be current in z.
+  virtual void append_terms(const Vector<T>& z, const Sample& sample, std::vector<SparseTerm<T>>& terms) const = 0;
+};
+
+}  // namespace halpern::detail
