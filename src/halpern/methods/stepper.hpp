@@ -1,0 +1,66 @@
+#pragma once
+
+#include "halpern/methods/schedule.hpp"
+#include "halpern/problems/problem.hpp"
+
+namespace halpern {
+
+/// All that a method needs to go on from where it is.
+template <Scalar T>
+struct MethodState {
+  Steps steps = 0;
+  std::vector<Vector<T>> vectors;  ///< the iterate first; each method says what follows
+};
+
+/// A method, one step at a time. The sample is an argument, so stepping a copy over each of an oracle's outcomes gives
+/// an exact conditional expectation. The oracle must outlive the stepper.
+template <Scalar T>
+class Stepper {
+ public:
+  virtual ~Stepper() = default;
+
+  /// z_t → z_{t+1}, with ξ_t = sample.
+  virtual void step(const Sample& sample) = 0;
+  [[nodiscard]] virtual std::unique_ptr<Stepper> clone() const = 0;
+  [[nodiscard]] virtual Steps oracle_calls() const { return steps(); }
+
+  /// z_t and t.
+  [[nodiscard]] const Vector<T>& point() const { return state_.vectors.front(); }
+  [[nodiscard]] Steps steps() const { return state_.steps; }
+
+  [[nodiscard]] const MethodState<T>& state() const { return state_; }
+  void restore(const MethodState<T>& state);
+
+ protected:
+  /// The state has so many vectors, each z₀ at first.
+  Stepper(const Problem<T>& problem, Schedule<T> schedule, int vectors);
+
+  [[nodiscard]] const Problem<T>& problem() const { return *problem_; }
+  [[nodiscard]] const Schedule<T>& schedule() const { return schedule_; }
+  [[nodiscard]] Vector<T>& vector(int which) { return state_.vectors[which]; }
+  void count_step() { ++state_.steps; }
+
+  /// z_{t+1} = prox_{η_t r}((1 − β_t) z_t + β_t z₀ − η_t direction): the line that both algorithms share.
+  void anchored_step(const Vector<T>& direction);
+
+ private:
+  const Problem<T>* problem_;
+  Schedule<T> schedule_;
+  MethodState<T> state_;
+};
+
+extern template class Stepper<double>;
+extern template class Stepper<BigFloat>;
+
+namespace detail {
+
+template <Scalar T>
+void require_shape(const MethodState<T>& state, std::size_t vectors, Index size) {
+  if (state.steps < 0) throw InputError("a method's state cannot have a negative number of steps");
+  require_size("the state's list of vectors", std::ssize(state.vectors), static_cast<Index>(vectors));
+  for (const Vector<T>& vector : state.vectors) require_size("a vector of the state", vector.size(), size);
+}
+
+}  // namespace detail
+
+}  // namespace halpern

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "halpern/methods/method.hpp"
+#include "halpern/methods/schedule.hpp"
+#include "halpern/problems/oracle.hpp"
+#include "halpern/solve/guarantee.hpp"
+
+namespace halpern {
+
+enum class ScheduleKind {
+  paper,  ///< exactly the paper's
+};
+
+std::string_view name_of(ScheduleKind kind);
+ScheduleKind parse_schedule_kind(std::string_view name);
+
+/// A value that is given is used as given; the others come from the kind.
+struct ScheduleOptions {
+  ScheduleKind kind = ScheduleKind::paper;
+  std::optional<Rational> a{};
+  std::optional<Rational> c{};
+  std::optional<Rational> H{};
+  std::optional<Rational> power{};
+};
+
+struct SolveOptions;
+
+namespace detail {
+
+template <Scalar T>
+struct ChosenSchedule {
+  Schedule<T> schedule;
+  std::optional<Guarantee> guarantee{};
+  std::string why_no_guarantee{};
+};
+
+/// For `single-call`, `anchored` and `storm`. `constants` and `distance` include what the user stated.
+template <Scalar T>
+ChosenSchedule<T> choose_schedule(Method method, const Oracle<T>& oracle, const Constants<T>& constants,
+                                  const std::optional<T>& distance, const SolveOptions& options);
+
+}  // namespace detail
+
+}  // namespace halpern

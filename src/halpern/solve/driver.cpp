@@ -1,0 +1,146 @@
+#include "halpern/solve/driver.hpp"
+
+#include "halpern/measures/measures.hpp"
+
+namespace halpern::detail {
+namespace {
+
+template <Scalar T>
+class Driver {
+ public:
+  Driver(Run<T>& run, const Problem<T>& problem, const Limits& limits, const Observer<T>& observer,
+         const Stopwatch& stopwatch, Result<T>& result)
+      : run_(run),
+        problem_(problem),
+        limits_(limits),
+        observer_(observer),
+        stopwatch_(stopwatch),
+        result_(result),
+        last_step_(step_limit(limits)),
+        blow_up_distance_(blow_up_distance()) {}
+
+  Status finish() {
+    result_.point = problem_.start();
+    std::optional<Status> stop;
+    while (true) {
+      if (!look()) return Status::diverged;
+      if (meets_tolerance()) return Status::converged;
+      if (run_.steps() >= last_step_) return Status::step_limit;
+      if (stop) return *stop;
+      stop = advance_to(std::min(last_step_, next_look(run_.steps())));
+    }
+  }
+
+ private:
+  /// Heuristic: a sound run moves by about (residual + noise) / L a step, and this is 10¹² times that and the start.
+  [[nodiscard]] T blow_up_distance() const {
+    const T& L = problem_.lipschitz();
+    const T pace =
+        (residual(problem_, problem_.start()) + result_.constants.sigma + norm(problem_(problem_.start()))) / L;
+    const T reach = 1e12 * (pace + norm(problem_.start()));
+    if (reach == 0) return infinity<T>();
+    return std::max(reach, 2 * problem_.distance_bound().value_or(T(0)));
+  }
+
+  /// Takes the run's point as the result's, unless it has blown up.
+  bool look() {
+    Vector<T> z = run_.point();
+    if (!all_finite(z) || norm(z - problem_.start()) > blow_up_distance_) return false;
+    result_.point = std::move(z);
+    if (observer_.trace) {
+      Measurement<T> measurement{run_.steps(), run_.oracle_calls(), stopwatch_.seconds()};
+      measure(problem_, result_.point, result_.constants.L, measurement);
+      observer_.trace(measurement);
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool meets_tolerance() const {
+    if (!limits_.tolerance) return false;
+    const T tolerance = from_rational<T>(*limits_.tolerance, Rounding::down);
+    if (const std::optional<T> error = problem_.relative_error(result_.point)) return *error <= tolerance;
+    // The residual grows with L, so an understated L must not make it pass. Nor may rounding, which can hide ε ‖z‖ in
+    // the prox and so L ε ‖z‖ in the residual.
+    const T L = std::max(result_.constants.L, problem_.lipschitz());
+    const T hidden = 4 * epsilon<T>() * L * norm(result_.point);
+    return norm(gradient_mapping<T>(problem_, result_.point, 1 / L)) + hidden <= tolerance;
+  }
+
+  /// Advances in pieces of about ten milliseconds, and says why if it stopped early.
+  std::optional<Status> advance_to(Steps target) {
+    constexpr double piece_seconds = 0.01;
+    double now = stopwatch_.seconds();
+    while (true) {
+      if (limits_.seconds && now >= *limits_.seconds) return Status::time_limit;
+      if (observer_.keep_going && !observer_.keep_going(run_.steps(), now)) return Status::interrupted;
+      if (run_.steps() == target) return std::nullopt;
+      const Steps count = std::min(piece_, target - run_.steps());
+      run_.advance(count);
+      const double before = std::exchange(now, stopwatch_.seconds());
+      if (now - before > 2 * piece_seconds) piece_ = std::max<Steps>(1, piece_ / 2);
+      if (now - before < piece_seconds / 2 && count == piece_) piece_ *= 2;
+    }
+  }
+
+  Run<T>& run_;
+  const Problem<T>& problem_;
+  const Limits& limits_;
+  const Observer<T>& observer_;
+  const Stopwatch& stopwatch_;
+  Result<T>& result_;
+  Steps last_step_;
+  T blow_up_distance_;
+  Steps piece_ = 1;
+};
+
+}  // namespace
+
+Steps next_look(Steps steps) {
+  // The R20 preferred numbers, in hundredths.
+  constexpr std::array<Steps, 20> marks{112, 125, 140, 160, 180, 200, 224, 250, 280, 315,
+                                        355, 400, 450, 500, 560, 630, 710, 800, 900, 1000};
+  for (Steps decade = 1;; decade *= 10) {
+    for (const Steps mark : marks) {
+      if (mark * decade / 100 > steps) return mark * decade / 100;
+    }
+  }
+}
+
+Steps step_limit(const Limits& limits) {
+  if (limits.tolerance) require(*limits.tolerance > 0, "the tolerance", limits.tolerance->get_d(), "positive");
+  if (limits.seconds) require(*limits.seconds >= 0, "the time limit", *limits.seconds, "at least 0");
+  if (limits.steps) {
+    const bool in_range = *limits.steps >= 0 && *limits.steps <= most_steps;
+    require(in_range, "the number of steps", static_cast<double>(*limits.steps), "from 0 to 2^53");
+    return *limits.steps;
+  }
+  if (limits.seconds) return most_steps;
+  return limits.tolerance ? 100'000'000 : 1'000'000;
+}
+
+template <Scalar T>
+void measure(const Problem<T>& problem, const Vector<T>& z, const T& L, Measurement<T>& measurement) {
+  const auto finite = [](const std::optional<T>& value) { return value ? finite_or_absent(*value) : std::nullopt; };
+  measurement.residual = finite(norm(gradient_mapping<T>(problem, z, 1 / L)));
+  measurement.gap = finite(gap(problem, z));
+  measurement.objective = finite(problem.objective(z));
+}
+
+template <Scalar T>
+void drive(Run<T>& run, const Problem<T>& problem, const Limits& limits, const Observer<T>& observer,
+           const Stopwatch& stopwatch, Result<T>& result) {
+  result.status = Driver<T>(run, problem, limits, observer, stopwatch, result).finish();
+  result.kernel = run.kernel();
+  result.steps = run.steps();
+  result.oracle_calls = run.oracle_calls();
+  measure(problem, result.point, result.constants.L, result);
+  if (!result.residual) result.status = Status::diverged;
+  result.seconds = stopwatch.seconds();
+}
+
+#define HALPERN_INSTANTIATE_DRIVER(T)                                                    \
+  template void measure(const Problem<T>&, const Vector<T>&, const T&, Measurement<T>&); \
+  template void drive(Run<T>&, const Problem<T>&, const Limits&, const Observer<T>&, const Stopwatch&, Result<T>&);
+HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_DRIVER)
+
+}  // namespace halpern::detail

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <chrono>
+
+#include "halpern/methods/run.hpp"
+#include "halpern/solve/observer.hpp"
+
+namespace halpern::detail {
+
+class Stopwatch {
+ public:
+  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point start_ = Clock::now();
+};
+
+/// The next step after `steps` at which the driver looks: 20 a decade, the powers of ten among them.
+Steps next_look(Steps steps);
+
+/// Throws InputError for a limit that is negative or not a number; returns the most steps that the limits allow.
+Steps step_limit(const Limits& limits);
+
+/// The measures of a point, with the residual taken at ρ = 1/L.
+template <Scalar T>
+void measure(const Problem<T>& problem, const Vector<T>& z, const T& L, Measurement<T>& measurement);
+
+/// Owns stopping, tracing and progress. It reads `result.constants`, and sets the status, the point and its measures.
+/// Convergence and divergence are tested at steps fixed in advance, so the outcome does not depend on the clock.
+template <Scalar T>
+void drive(Run<T>& run, const Problem<T>& problem, const Limits& limits, const Observer<T>& observer,
+           const Stopwatch& stopwatch, Result<T>& result);
+
+}  // namespace halpern::detail

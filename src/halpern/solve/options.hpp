@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "halpern/methods/method.hpp"
+#include "halpern/problems/oracle.hpp"
+#include "halpern/solve/choose_schedule.hpp"
+
+namespace halpern {
+
+/// Values that replace those the problem and the oracle compute. A guarantee then rests on them.
+struct StatedConstants {
+  std::optional<Rational> L{};
+  std::optional<Rational> B{};
+  std::optional<Rational> sigma{};
+  std::optional<Rational> Lambda{};
+  std::optional<Rational> D{};  ///< an upper bound on ‖z₀ − z*‖
+};
+
+/// Up to here t is exact in a double.
+inline constexpr Steps most_steps = Steps{1} << 53;
+
+/// A run stops at the first of these that it reaches. Without `steps` it takes at most 10⁶, or 10⁸ to reach a
+/// tolerance, or as many as fit in a time limit.
+struct Limits {
+  std::optional<Steps> steps{};
+  /// On Problem::relative_error where there is one, and else on the residual.
+  std::optional<Rational> tolerance{};
+  std::optional<double> seconds{};
+};
+
+enum class Kernel {
+  tuned,    ///< the fastest code for the problem and the processor
+  generic,  ///< the plain stepper, which the tuned kernels equal up to rounding
+};
+
+/// Numbers are exact until the working precision is known: parse_rational("0.1") is 1/10 at every precision.
+struct SolveOptions {
+  Method method = Method::automatic;
+  /// Without one, the stochastic methods sample uniformly if the problem can.
+  std::optional<OracleKind> oracle{};
+  Rational noise = 0;  ///< see with_noise
+  ScheduleOptions schedule{};
+  StatedConstants constants{};
+  Limits limits{};
+  std::uint64_t seed = 0;
+  std::uint32_t replica = 0;
+  Kernel kernel = Kernel::tuned;
+};
+
+}  // namespace halpern

@@ -1,0 +1,105 @@
+#include "halpern/solve/plan.hpp"
+
+#include "halpern/linear/rounding_up.hpp"
+
+namespace halpern {
+namespace {
+
+template <Scalar T>
+bool is_exact(const Oracle<T>& oracle) {
+  return oracle.name() == name_of(OracleKind::exact);
+}
+
+/// A stated constant is an upper bound, so it is rounded up.
+template <Scalar T>
+T stated_value(std::string_view name, const Rational& stated) {
+  T value = from_rational<T>(stated, Rounding::up);
+  detail::require(stated >= 0 && isfinite(value), name, from_rational<T>(stated), "finite and at least 0");
+  return value;
+}
+
+template <Scalar T>
+Constants<T> with_stated(Constants<T> constants, const StatedConstants& stated) {
+  // A stated L = 0 says that G is constant, and then the problem's own positive L is valid too.
+  if (stated.L && *stated.L != 0) constants.L = stated_value<T>("L", *stated.L);
+  if (stated.B) constants.B = stated_value<T>("B", *stated.B);
+  if (stated.sigma) constants.sigma = stated_value<T>("sigma", *stated.sigma);
+  if (stated.Lambda) {
+    constants.Lambda = stated_value<T>("Lambda", *stated.Lambda);
+    // Λ is a Lipschitz constant of G too (Jensen), and may be a better one than the computed bound.
+    if (!stated.L && *constants.Lambda > 0) constants.L = std::min(constants.L, *constants.Lambda);
+    detail::require(!stated.L || *stated.Lambda >= *stated.L, "Lambda", *constants.Lambda,
+                    "at least L = " + detail::brief(constants.L));
+  }
+  if (constants.Lambda) constants.Lambda = std::max(*constants.Lambda, constants.L);
+  return constants;
+}
+
+template <Scalar T>
+Method choose_method(const Oracle<T>& oracle, bool has_Lambda, const SolveOptions& options) {
+  const std::string oracle_name = "the '" + std::string(oracle.name()) + "' oracle";
+  Method method = options.method;
+  if (method == Method::automatic) method = has_Lambda ? Method::storm : Method::single_call;
+  if (method == Method::storm && !has_Lambda) {
+    throw InputError("storm cannot use " + oracle_name + ", which has no mean-square Lipschitz constant Lambda; " +
+                     "single-call can");
+  }
+  if (method == Method::anchored && !is_exact(oracle)) {
+    throw InputError("anchored needs the exact operator and cannot use " + oracle_name + "; single-call can");
+  }
+  if (method != Method::storm && options.schedule.c) {
+    throw InputError("c is a parameter of storm alone, but the method is " + std::string(name_of(method)));
+  }
+  return method;
+}
+
+/// Corollary D.2 at ρ = 1/L, where both ‖z₀ − u‖ and ‖z − z₀‖ are at most the domain's reach from z₀.
+template <Scalar T>
+std::optional<Guarantee::GapFactors> gap_factors(const Problem<T>& problem, const T& L) {
+  const std::optional<T> reach = problem.regularizer().farthest_distance(view(problem.start()));
+  if (!reach || !problem.regularizer().is_indicator()) return std::nullopt;
+  const T linear = 3 * *reach + norm(problem(problem.start())) / L;
+  const Guarantee::GapFactors factors{to_double(detail::rounded_up(linear, problem.size())),
+                                      to_double(detail::rounded_up<T>(1 / L, 1))};
+  const bool representable = isfinite(factors.linear + factors.quadratic) && factors.quadratic > 0;
+  return representable ? std::optional(factors) : std::nullopt;
+}
+
+}  // namespace
+
+template <Scalar T>
+std::unique_ptr<Oracle<T>> make_oracle(const Problem<T>& problem, const SolveOptions& options) {
+  const bool samples = options.method != Method::anchored && problem.has_oracle(OracleKind::uniform);
+  const OracleKind kind = options.oracle.value_or(samples ? OracleKind::uniform : OracleKind::exact);
+  return with_noise(problem.oracle(kind), from_rational<T>(options.noise));
+}
+
+template <Scalar T>
+Result<T> plan(const Oracle<T>& oracle, const SolveOptions& options) {
+  const Problem<T>& problem = oracle.problem();
+  const StatedConstants& stated = options.constants;
+  const Constants<T> computed = oracle.constants();
+
+  Result<T> result;
+  result.oracle = oracle.name();
+  result.method = choose_method(oracle, computed.Lambda.has_value(), options);
+  result.constants = with_stated(computed, stated);
+  result.distance = stated.D ? stated_value<T>("D", *stated.D) : problem.distance_bound();
+
+  auto chosen = detail::choose_schedule(result.method, oracle, result.constants, result.distance, options);
+  result.schedule = std::move(chosen.schedule);
+  result.guarantee = std::move(chosen.guarantee);
+  result.why_no_guarantee = std::move(chosen.why_no_guarantee);
+  if (result.guarantee) {
+    result.guarantee->gap_factors = gap_factors(problem, result.constants.L);
+    result.guarantee->uses_stated_constants = stated.L || stated.B || stated.sigma || stated.Lambda || stated.D;
+  }
+  return result;
+}
+
+#define HALPERN_INSTANTIATE_PLAN(T)                                                        \
+  template std::unique_ptr<Oracle<T>> make_oracle(const Problem<T>&, const SolveOptions&); \
+  template Result<T> plan(const Oracle<T>&, const SolveOptions&);
+HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_PLAN)
+
+}  // namespace halpern

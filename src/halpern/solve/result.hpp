@@ -1,0 +1,46 @@
+#pragma once
+
+#include "halpern/solve/options.hpp"
+
+namespace halpern {
+
+enum class Status {
+  converged,   ///< the point meets the tolerance
+  step_limit,  ///< the point is the last iterate, as for the next two
+  time_limit,
+  interrupted,
+  diverged,    ///< the iterates blew up; the point is the last sound one that was looked at, and is no answer
+  infeasible,  ///< shown by a checked ray; the point is no answer
+  unbounded,   ///< likewise
+};
+
+std::string_view name_of(Status status);
+
+/// A look at one iterate. A measure that is infinite or unknown is absent.
+template <Scalar T>
+struct Measurement {
+  Steps steps = 0;
+  Steps oracle_calls = 0;
+  double seconds = 0;
+  std::optional<T> residual{};  ///< ‖𝒢_{1/L}‖
+  std::optional<T> gap{};
+  std::optional<T> objective{};
+};
+
+/// The measures are those of `point`.
+template <Scalar T>
+struct Result : Measurement<T> {
+  Status status = Status::diverged;
+  Vector<T> point;
+
+  Method method = Method::automatic;
+  std::string oracle;
+  std::string kernel;
+  std::optional<Schedule<T>> schedule;
+  Constants<T> constants;
+  std::optional<T> distance;  ///< the bound on D
+  std::optional<Guarantee> guarantee;
+  std::string why_no_guarantee;
+};
+
+}  // namespace halpern

@@ -1,0 +1,47 @@
+#include "halpern/solve/solve.hpp"
+
+#include "halpern/solve/driver.hpp"
+#include "halpern/solve/make_run.hpp"
+#include "halpern/solve/plan.hpp"
+
+namespace halpern {
+namespace {
+
+template <Scalar T>
+Result<T> solve_with(const Oracle<T>& oracle, const SolveOptions& options, const Observer<T>& observer,
+                     const detail::Stopwatch& stopwatch) {
+  Result<T> result = plan(oracle, options);
+  const std::unique_ptr<Run<T>> run =
+      make_run(result.method, oracle, *result.schedule, {options.seed, options.replica}, options.kernel);
+  detail::drive(*run, oracle.problem(), options.limits, observer, stopwatch, result);
+  if (result.status == Status::diverged) {
+    result.guarantee.reset();
+    result.why_no_guarantee = "the run diverged";
+  }
+  return result;
+}
+
+}  // namespace
+
+template <Scalar T>
+Result<T> solve(const Problem<T>& problem, const SolveOptions& options,
+                const std::type_identity_t<Observer<T>>& observer) {
+  const detail::Stopwatch stopwatch;
+  return solve_with(*make_oracle(problem, options), options, observer, stopwatch);
+}
+
+template <Scalar T>
+Result<T> solve(const Oracle<T>& oracle, const SolveOptions& options,
+                const std::type_identity_t<Observer<T>>& observer) {
+  if (options.oracle || options.noise != 0) {
+    throw InputError("solve was given an oracle, so its options must not name one or add noise; see with_noise");
+  }
+  return solve_with(oracle, options, observer, {});
+}
+
+#define HALPERN_INSTANTIATE_SOLVE(T)                                                       \
+  template Result<T> solve<T>(const Problem<T>&, const SolveOptions&, const Observer<T>&); \
+  template Result<T> solve<T>(const Oracle<T>&, const SolveOptions&, const Observer<T>&);
+HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_SOLVE)
+
+}  // namespace halpern
