@@ -1,5 +1,23 @@
-#include <iostream>
+#include <csignal>
+#include <new>
 
-#include "halpern/version.hpp"
+#include "cli/dispatch.hpp"
+#include "cli/solve/solve_command.hpp"
+#include "cli/terminal.hpp"
 
-int main() { std::cout << "halpern " << halpern::version() << '\n'; }
+int main(int argc, char** argv) {
+  using namespace halpern::cli;
+  // A file that passes the size limit is then a failed write with a message, like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const std::vector<Command> commands{
+        solve_command(),
+    };
+    return static_cast<int>(dispatch(commands, {argv + 1, argv + argc}));
+  } catch (const std::bad_alloc&) {
+    tell("the problem does not fit in memory");
+  } catch (const std::exception& error) {
+    tell(error.what());
+  }
+  return static_cast<int>(ExitStatus::bad_input);
+}

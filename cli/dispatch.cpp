@@ -1,0 +1,120 @@
+#include "cli/dispatch.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "cli/output.hpp"
+#include "cli/terminal.hpp"
+#include "halpern/error.hpp"
+#include "halpern/version.hpp"
+
+namespace halpern::cli {
+namespace {
+
+std::string overview(const std::vector<Command>& commands) {
+  std::string text = "halpern: stochastic monotone variational inequalities, with guarantees\n\n";
+  for (const Command& command : commands) text += fmt::format("  halpern {:<18} {}\n", command.name, command.summary);
+  return text + "\nhalpern COMMAND --help lists a command's options, and halpern --version gives the version.\n" +
+         "Exit status: 0 done, converged or proved; 1 refuted, or the tolerance was not reached; 2 bad input; "
+         "3 undecided.\n";
+}
+
+std::string shell_line(const std::vector<std::string>& words) {
+  std::string line = "halpern";
+  for (const std::string& word : words) {
+    const auto is_plain = [](unsigned char c) {
+      return std::isalnum(c) || std::string_view("-_./=+,:").find(static_cast<char>(c)) != std::string_view::npos;
+    };
+    if (!word.empty() && std::ranges::all_of(word, is_plain)) {
+      line += " " + word;
+      continue;
+    }
+    line += " '";
+    for (const char c : word) line += c == '\'' ? "'\\''" : std::string(1, c);
+    line += "'";
+  }
+  return line;
+}
+
+/// Removes the command's name from the front of the words.
+const Command& take_command(const std::vector<Command>& commands, std::vector<std::string>& words) {
+  const std::string first = words.front();
+  words.erase(words.begin());
+  const bool has_second = !words.empty() && !words.front().starts_with('-');
+  std::string choices;
+  for (const Command& command : commands) {
+    if (command.name == first) return command;
+    if (!command.name.starts_with(first + " ")) continue;
+    if (!has_second) return command;
+    if (command.name == first + " " + words.front()) {
+      words.erase(words.begin());
+      return command;
+    }
+    choices += (choices.empty() ? "" : ", ") + command.name;
+  }
+  if (!choices.empty())
+    throw InputError(fmt::format("'{} {}' is not a command; try: {}", first, words.front(), choices));
+  throw InputError("'" + first + "' is not a command; halpern --help lists them");
+}
+
+std::string related_commands(const std::vector<Command>& commands, const Command& command) {
+  const std::string family = command.name.substr(0, command.name.find(' ')) + " ";
+  std::string text;
+  for (const Command& other : commands) {
+    if (&other != &command && other.name.starts_with(family)) text += "\n  halpern " + other.name + " --help";
+  }
+  return text.empty() ? text : "\n\nSee also:" + text;
+}
+
+}  // namespace
+
+ExitStatus dispatch(const std::vector<Command>& commands, std::vector<std::string> words) {
+  if (words.empty() || words.front() == "--help" || words.front() == "-h" || words.front() == "help") {
+    print(overview(commands));
+    return ExitStatus::success;
+  }
+  if (words.front() == "--version") {
+    print(fmt::format("halpern {}\n", version()));
+    return ExitStatus::success;
+  }
+
+  std::string line = shell_line(words);
+  const Command& command = take_command(commands, words);
+  CLI::App app(command.summary, "halpern " + command.name);
+  app.footer("Example:\n  " + command.example + related_commands(commands, command));
+  for (const Option& option : command.options) {
+    const bool positional = !option.name.starts_with('-');
+    if (!positional && option.value.empty()) {
+      app.add_flag(option.name)->description(option.help)->disable_flag_override();
+      continue;
+    }
+    app.add_option(option.name)
+        ->description(option.help)
+        ->type_name(option.value)
+        ->required(positional)
+        ->multi_option_policy(option.repeatable ? CLI::MultiOptionPolicy::TakeAll : CLI::MultiOptionPolicy::TakeLast);
+  }
+
+  try {
+    std::ranges::reverse(words);  // the order in which CLI11 takes them
+    app.parse(words);
+  } catch (const CLI::CallForHelp&) {
+    print(app.help());
+    return ExitStatus::success;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{}; see halpern {} --help", error.what(), command.name));
+  }
+
+  Arguments::Values values;
+  for (const Option& option : command.options) {
+    if (app.count(option.name) > 0) values[option.name] = app.get_option(option.name)->results();
+  }
+  const Arguments arguments(std::move(values), std::move(line));
+  check_output_files(arguments);
+  return command.run(arguments);
+}
+
+}  // namespace halpern::cli

@@ -1,0 +1,88 @@
+#include "cli/output.hpp"
+
+#include <exception>
+#include <filesystem>
+
+#include "cli/terminal.hpp"
+#include "halpern/error.hpp"
+#include "halpern/storage/atomic_file.hpp"
+
+namespace halpern::cli {
+namespace {
+
+constexpr int json_format = 1;
+
+bool same_file(const std::filesystem::path& first, const std::filesystem::path& second) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  if (fs::is_other(first, error)) return false;
+  return fs::weakly_canonical(fs::absolute(first), error) == fs::weakly_canonical(fs::absolute(second), error) &&
+         !error;
+}
+
+std::size_t characters(const std::string& text) {
+  return std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+}  // namespace
+
+Options output_options() {
+  return {{"--json", "", "Print one JSON object in place of the summary"},
+          {"--output", "FILE", "Write that object to a file"}};
+}
+
+void check_output_files(const Arguments& arguments) {
+  std::vector<std::string> named{"PROBLEM", "SOLUTION"};
+  for (const std::string name : {"--output", "--trace", "--report", "--checkpoint", "--coq"}) {
+    const std::optional<std::string> path = arguments.text(name);
+    if (!path) continue;
+    detail::require_writable(*path);
+    for (const std::string& other : named) {
+      if (arguments.has(other) && !arguments.text(other)->empty() && same_file(*path, *arguments.text(other))) {
+        throw InputError(std::string(name).append(" would overwrite ").append(*path).append(", which is also ") +
+                         other);
+      }
+    }
+    named.push_back(name);
+  }
+}
+
+void emit(const Arguments& arguments, const Json& object, const std::string& summary) {
+  Json whole{{"format", json_format}};
+  whole.update(object);
+  const std::string text = whole.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  // If one destination fails, the other still gets the result.
+  std::exception_ptr failure;
+  try {
+    if (const std::optional<std::string> path = arguments.text("--output")) detail::write_atomically(*path, text);
+  } catch (const InputError&) {
+    failure = std::current_exception();
+  }
+  print(arguments.has("--json") ? text : summary);
+  if (failure) std::rethrow_exception(failure);
+}
+
+// Adding 0 turns −0 into 0.
+Json json_number(double value) { return isfinite(value) ? Json(value + 0.0) : Json(); }
+
+Json json_number(const BigFloat& value) { return isfinite(value) ? Json(value == 0 ? "0" : to_string(value)) : Json(); }
+
+std::string aligned(const std::vector<std::vector<std::string>>& rows) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) widths[i] = std::max(widths[i], characters(printable(row[i])));
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string cell = printable(row[i]);
+      text += cell;
+      if (i + 1 < row.size()) text.append(widths[i] + 2 - characters(cell), ' ');
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace halpern::cli

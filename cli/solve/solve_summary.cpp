@@ -1,0 +1,108 @@
+#include "cli/solve/solve_summary.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "cli/output.hpp"
+
+namespace halpern::cli {
+namespace {
+
+using SummaryRows = std::vector<std::vector<std::string>>;
+
+std::string upper(double bound) { return to_string(bound, 4, Rounding::up); }
+
+/// All of a short vector, and the largest entries of a long one.
+template <Scalar T>
+std::string entries_line(std::span<const T> values, const std::vector<std::string>& names) {
+  constexpr std::size_t most_shown = 6;
+  std::vector<std::size_t> order(values.size());
+  std::iota(order.begin(), order.end(), 0);
+  const bool abridged = values.size() > most_shown;
+  if (abridged) {
+    std::ranges::stable_sort(order, [&](std::size_t i, std::size_t j) { return abs(values[i]) > abs(values[j]); });
+    order.resize(most_shown);
+    std::erase_if(order, [&](std::size_t i) { return values[i] == 0; });
+    if (order.empty()) return fmt::format("all {} are 0", values.size());
+  }
+  std::string line = abridged ? fmt::format("largest of {}: ", values.size()) : "";
+  for (const std::size_t i : order) {
+    if (i != order.front()) line += ", ";
+    if (i < names.size()) line += names[i] + " = ";
+    if (i >= names.size() && abridged) line += fmt::format("#{} = ", i + 1);
+    line += values[i] == 0 ? "0" : to_string(values[i], 4);
+  }
+  return line;
+}
+
+void add_guarantee(SummaryRows& rows, const Guarantee& guarantee, Steps steps) {
+  const std::string constant = guarantee.constant ? upper(*guarantee.constant)
+                                                  : fmt::format("({} + {} D)", upper(guarantee.constant_at_zero),
+                                                                upper(guarantee.constant_per_distance));
+  const std::string t =
+      guarantee.shift == 0 ? "t" : fmt::format("(t + {})", to_string(guarantee.shift, 6, Rounding::down));
+  const std::optional<double> now = guarantee.bound(steps);
+  rows.push_back({"guarantee", fmt::format("rms residual <= {} / {}^{}{} ({})", constant, t,
+                                           to_string(guarantee.rate, 6, Rounding::down),
+                                           now ? ", now " + upper(*now) : "", guarantee.source)});
+  if (!guarantee.constant) rows.push_back({"", "D is the distance from the start to a solution, if there is one"});
+  if (guarantee.uses_stated_constants) rows.push_back({"", "provided that the constants which you stated are valid"});
+}
+
+template <Scalar T>
+std::string schedule_line(Method method, const Schedule<T>& schedule) {
+  const std::string c = method == Method::storm ? ", c = " + to_string(schedule.c, 6) : "";
+  return fmt::format("a = {}{}, H = {}, power = {}", to_string(schedule.a, 6), c, to_string(schedule.H, 6),
+                     to_string(schedule.power, 6));
+}
+
+template <Scalar T>
+void add_answer(SummaryRows& rows, const ProblemFile<T>& file, const Result<T>& result) {
+  if (result.objective) rows.push_back({"objective", readable(result.objective, 10)});
+  if (result.gap) rows.push_back({"gap", readable(result.gap, 4)});
+  rows.push_back({"residual", readable(result.residual, 4)});
+  if (result.guarantee) {
+    add_guarantee(rows, *result.guarantee, result.steps);
+  } else {
+    rows.push_back({"guarantee", "none: " + result.why_no_guarantee});
+  }
+  const std::span<const T> point = view(result.point);
+  if (const std::optional<Index> x_size = file.problem->x_size()) {
+    rows.push_back({"x", entries_line(point.first(*x_size), file.x_names)});
+    if (*x_size < std::ssize(point)) rows.push_back({"y", entries_line(point.subspan(*x_size), file.y_names)});
+  } else {
+    rows.push_back({"z", entries_line(point, file.x_names)});
+  }
+}
+
+}  // namespace
+
+template <Scalar T>
+std::string solve_summary(const ProblemFile<T>& file, const SolveOptions& options, const Result<T>& result) {
+  const Constants<T>& constants = result.constants;
+  const std::string bits = std::same_as<T, double> ? "" : fmt::format(", {} bits", precision_of<T>());
+  SummaryRows rows{{"problem", file.description},
+                   {"method", fmt::format("{}, {} oracle, seed {}, {} kernel{}", name_of(result.method), result.oracle,
+                                          options.seed, result.kernel, bits)}};
+  if (result.schedule) {
+    rows.push_back({"schedule", schedule_line(result.method, *result.schedule)});
+    rows.push_back(
+        {"constants", fmt::format("L = {}, B = {}, sigma = {}, Lambda = {}, D = {}", to_string(constants.L, 6),
+                                  to_string(constants.B, 6), to_string(constants.sigma, 6), readable(constants.Lambda),
+                                  result.distance ? readable(result.distance) : "unknown")});
+  }
+  rows.push_back({"status", fmt::format("{} after {} steps and {} oracle calls, in {:.3g} s", name_of(result.status),
+                                        result.steps, result.oracle_calls, result.seconds)});
+  if (result.status == Status::diverged) {
+    rows.push_back({"", "The iterates blew up: the step is too long, or the problem breaks an assumption."});
+  } else {
+    add_answer(rows, file, result);
+  }
+  return aligned(rows);
+}
+
+template std::string solve_summary(const ProblemFile<double>&, const SolveOptions&, const Result<double>&);
+template std::string solve_summary(const ProblemFile<BigFloat>&, const SolveOptions&, const Result<BigFloat>&);
+
+}  // namespace halpern::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "halpern/problems/matrix_game.hpp"
+
+namespace halpern {
+
+/// How to read a file. An option that does not apply to the file is refused, not ignored.
+struct ReadOptions {
+  RowPlayer row_player = RowPlayer::maximizes;
+};
+
+template <Scalar T>
+struct ProblemFile {
+  std::unique_ptr<Problem<T>> problem;
+  std::string kind;                  ///< "game", "robust-ls", "affine", …
+  std::string description;           ///< one line for a person, with the sizes and the conventions that were used
+  std::vector<std::string> x_names;  ///< the user's names for the coordinates; empty if the file has none
+  std::vector<std::string> y_names;
+  std::vector<std::string> notes;  ///< whatever was skipped or assumed
+};
+
+/// Throws InputError naming the file, the line and the cause. Each decimal is rounded once, to T.
+template <Scalar T>
+ProblemFile<T> read_problem(const std::filesystem::path& path, const ReadOptions& options = {});
+
+}  // namespace halpern
