@@ -2,6 +2,8 @@
 
 // The whole library. Names in halpern::detail are internal and may change.
 
+#include "halpern/certificates/certify_schedule.hpp"
+#include "halpern/certificates/checker.hpp"
 #include "halpern/error.hpp"
 #include "halpern/measures/measures.hpp"
 #include "halpern/methods/anchored.hpp"
