@@ -63,7 +63,7 @@ ExitStatus run_solve(const Arguments& arguments) {
 
 Command solve_command() {
   const Options method{{"--method", "NAME", "auto (the default), single-call, storm or anchored"},
-                       {"--schedule", "NAME", "paper"}};
+                       {"--schedule", "NAME", "certified (the default), paper, or tuned by pilot runs"}};
   const Options running{
       {"--steps", "N", "The most steps, such as 1e6"},
       {"--tol", "X", "Stop at this residual; for a game, at this gap relative to the range of the payoffs"},

@@ -8,7 +8,9 @@
 namespace halpern {
 
 enum class ScheduleKind {
-  paper,  ///< exactly the paper's
+  paper,      ///< exactly the paper's
+  certified,  ///< the fastest of those whose provable constant is nearly the best
+  tuned,      ///< chosen by short pilot runs, with a guarantee only if it happens to be certifiable
 };
 
 std::string_view name_of(ScheduleKind kind);
@@ -16,7 +18,7 @@ ScheduleKind parse_schedule_kind(std::string_view name);
 
 /// A value that is given is used as given; the others come from the kind.
 struct ScheduleOptions {
-  ScheduleKind kind = ScheduleKind::paper;
+  ScheduleKind kind = ScheduleKind::certified;
   std::optional<Rational> a{};
   std::optional<Rational> c{};
   std::optional<Rational> H{};
