@@ -1,6 +1,8 @@
 #include <csignal>
 #include <new>
 
+#include "cli/constants/certify_facts_command.hpp"
+#include "cli/constants/certify_schedule_command.hpp"
 #include "cli/dispatch.hpp"
 #include "cli/solve/solve_command.hpp"
 #include "cli/terminal.hpp"
@@ -12,6 +14,8 @@ int main(int argc, char** argv) {
   try {
     const std::vector<Command> commands{
         solve_command(),
+        certify_facts_command(),
+        certify_schedule_command(),
     };
     return static_cast<int>(dispatch(commands, {argv + 1, argv + argc}));
   } catch (const std::bad_alloc&) {
