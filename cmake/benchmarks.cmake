@@ -4,7 +4,7 @@ halpern_source_folders(benchmarks bench)
 foreach(name IN LISTS benchmarks)
   add_executable(bench_${name})
   halpern_add_folders(bench_${name} bench/${name})
-  target_link_libraries(bench_${name} PRIVATE halpern_certify fmt::fmt)
+  target_link_libraries(bench_${name} PRIVATE halpern_certify fmt::fmt hwy::hwy)
   file(GLOB baselines CONFIGURE_DEPENDS bench/${name}/*_baseline.cpp)
   if(baselines)
     # Eigen aligns and allocates differently under other flags, so a baseline gets its own copy of the namespace.

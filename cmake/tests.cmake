@@ -10,7 +10,7 @@ target_compile_options(halpern_test_support PRIVATE -O0)
 target_compile_definitions(halpern_test_support PRIVATE
   HALPERN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(halpern_test_support PUBLIC
-  halpern_certify Catch2::Catch2 rapidcheck fmt::fmt nlohmann_json::nlohmann_json)
+  halpern_certify Catch2::Catch2 hwy::hwy rapidcheck fmt::fmt nlohmann_json::nlohmann_json)
 
 # tests/AREA/*.cpp is the program test_AREA.
 halpern_source_folders(areas tests)

@@ -1,5 +1,6 @@
 #include "halpern/solve/make_run.hpp"
 
+#include "halpern/kernels/tuned_run.hpp"
 #include "halpern/methods/anchored.hpp"
 #include "halpern/methods/single_call.hpp"
 #include "halpern/methods/storm.hpp"
@@ -22,7 +23,10 @@ std::unique_ptr<Stepper<T>> make_stepper(Method method, const Oracle<T>& oracle,
 
 template <Scalar T>
 std::unique_ptr<Run<T>> make_run(Method method, const Oracle<T>& oracle, const Schedule<T>& schedule,
-                                 const RandomKey& key, Kernel /*kernel*/) {
+                                 const RandomKey& key, Kernel kernel) {
+  if (kernel == Kernel::tuned) {
+    if (auto run = detail::tuned_run(method, oracle, schedule, key)) return run;
+  }
   return std::make_unique<GenericRun<T>>(make_stepper(method, oracle, schedule), oracle, key);
 }
 

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "halpern/kernels/lazy_box.hpp"
+#include "halpern/kernels/step_batch.hpp"
+
+namespace halpern::detail {
+
+/// Robust least squares: every sample touches all of x, which is dense, and one entry of y, which is lazy.
+struct RegressionArrays {
+  Index features = 0;
+  const double* examples = nullptr;  ///< row i of the data starts at i · features
+  double x_radius = 0;
+  double weight = 0;
+  /// Each aligned to 64 bytes.
+  double* x = nullptr;
+  double* previous = nullptr;
+  double* v = nullptr;
+};
+
+/// Takes the batch's steps. batch.draw[0] holds the sampled rows, the lookahead's too.
+void take_regression_steps(RegressionArrays& dense, LazyBox<double>& y, const StepBatch& batch, bool storm);
+
+}  // namespace halpern::detail

@@ -1,0 +1,92 @@
+#include "halpern/kernels/step_batch.hpp"
+#include "halpern/kernels/targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "halpern/kernels/step_batch_simd.cpp"
+#include <hwy/foreach_target.h>
+// After foreach_target.h:
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace halpern::detail::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+#if HWY_TARGET == HWY_SCALAR
+void fill_words(const RandomKey& key, Index at, StepBatch& batch) {
+  Random random({key.seed, key.replica, key.step + at});
+  batch.draw[0][at] = random.bits();
+  batch.draw[1][at] = random.bits();
+}
+#else
+/// Philox4x32-10 for one step a lane. Each 32-bit word is the low half of a lane; the high halves hold leftovers that
+/// the multiplications ignore.
+HWY_INLINE void fill_words(const RandomKey& key, Index at, StepBatch& batch) {
+  const hn::CappedTag<std::uint64_t, 8> d;
+  const hn::Repartition<std::uint32_t, decltype(d)> halves;
+  auto word0 = hn::Add(hn::Iota(d, 0), hn::Set(d, key.step + at));
+  auto word1 = hn::ShiftRight<32>(word0);
+  auto word2 = hn::Set(d, key.replica);
+  auto word3 = hn::Zero(d);
+  auto key0 = static_cast<std::uint32_t>(key.seed);
+  auto key1 = static_cast<std::uint32_t>(key.seed >> 32);
+#pragma GCC unroll 10
+  for (int round = 0; round < 10; ++round) {
+    const auto product0 = hn::MulEven(hn::BitCast(halves, word0), hn::Set(halves, 0xD2511F53U));
+    const auto product1 = hn::MulEven(hn::BitCast(halves, word2), hn::Set(halves, 0xCD9E8D57U));
+    word0 = hn::Xor(hn::ShiftRight<32>(product1), hn::Xor(word1, hn::Set(d, key0)));
+    word2 = hn::Xor(hn::ShiftRight<32>(product0), hn::Xor(word3, hn::Set(d, key1)));
+    word1 = product1;
+    word3 = product0;
+    key0 += 0x9E3779B9U;
+    key1 += 0xBB67AE85U;
+  }
+  const auto low = hn::Set(d, 0xFFFFFFFFU);
+  hn::Store(hn::Or(hn::ShiftLeft<32>(word0), hn::And(word1, low)), d, &batch.draw[0][at]);
+  hn::Store(hn::Or(hn::ShiftLeft<32>(word2), hn::And(word3, low)), d, &batch.draw[1][at]);
+}
+#endif
+
+void fill_lanes(const Schedule<double>& given, bool storm, const RandomKey& given_key, Index count, StepBatch& batch) {
+  const Schedule<double> schedule = given;  // copies, which the stores below cannot alias
+  const RandomKey key = given_key;
+  const hn::CappedTag<double, 8> d;
+  const auto one = hn::Set(d, 1);
+  const auto a = hn::Set(d, schedule.a);
+  for (Index at = 0; at < count; at += static_cast<Index>(hn::Lanes(d))) {
+    fill_words(key, at, batch);
+    const auto shifted = hn::Add(hn::Add(hn::Iota(d, 0), hn::Set(d, static_cast<double>(key.step + at))), a);
+    hn::Store(hn::Div(a, shifted), d, &batch.beta[at]);
+    if (storm) hn::Store(hn::Sub(one, hn::Div(hn::Set(d, schedule.c), shifted)), d, &batch.keep[at]);
+    auto root = hn::Sqrt(shifted);
+    if (schedule.power == 0.75) root = hn::Sqrt(hn::Mul(shifted, root));
+    hn::Store(hn::Div(one, hn::Mul(hn::Set(d, schedule.H), root)), d, &batch.eta[at]);
+  }
+}
+
+const char* target_name() {
+  if (HWY_TARGET == HWY_AVX3) return "avx512";
+  if (HWY_TARGET == HWY_AVX2) return "avx2";
+  return HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 ? "scalar" : hwy::TargetName(HWY_TARGET);
+}
+
+}  // namespace halpern::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace halpern::detail {
+
+HWY_EXPORT(fill_lanes);
+HWY_EXPORT(target_name);
+
+void fill_batch(const Schedule<double>& schedule, bool storm, const RandomKey& key, Index extra, StepBatch& batch) {
+  HWY_DYNAMIC_DISPATCH(fill_lanes)(schedule, storm, key, batch.count + extra, batch);
+  if (key.step == 0) batch.keep[0] = 0;
+  if (schedule.power == 0.5 || schedule.power == 0.75) return;
+  for (Index k = 0; k < batch.count; ++k) batch.eta[k] = schedule.eta(key.step + k);
+}
+
+std::string instruction_set() { return HWY_DYNAMIC_DISPATCH(target_name)(); }
+
+}  // namespace halpern::detail
+#endif
