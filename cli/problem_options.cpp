@@ -1,16 +1,53 @@
 #include "cli/problem_options.hpp"
 
 #include "cli/terminal.hpp"
+#include "halpern/scalars/names.hpp"
 
 namespace halpern::cli {
+namespace {
+
+std::optional<bool> yes_or_no(const Arguments& arguments, const std::string& name) {
+  constexpr detail::Names<bool, 2> answers{{{true, "yes"}, {false, "no"}}};
+  if (!arguments.has(name)) return std::nullopt;
+  return detail::value_in(answers, *arguments.text(name), name);
+}
+
+}  // namespace
 
 Options problem_options() {
-  return {{"PROBLEM", "FILE", "A table or a problem file"},
-          {"--row-minimizes", "", "The row player minimises the matrix, as in the paper"}};
+  return {
+      {"PROBLEM", "FILE", "A table, a TOML problem file, .nfg, .npy, Matrix Market or LIBSVM; - for standard input"},
+      {"--as", "KIND", "Read a table as a game (the default) or as robust-ls"},
+      {"--row-minimizes", "", "The row player minimises the matrix, as in the paper"},
+      {"--target", "COLUMN", "robust-ls: the column to predict, by name or by number from 1; the last by default"},
+      {"--scale", "NAME", "robust-ls: standardize (the default), unit-rows or none"},
+      {"--x-radius", "X", "robust-ls: the bound on each coefficient; 1 by default, and may be inf"},
+      {"--y-radius", "X", "robust-ls: how far each target may move; 1/2 by default, and may be inf"},
+      {"--weight", "X", "robust-ls: the price of moving the targets; 3/2 by default, and at least 1"},
+      {"--drop-text-columns", "", "robust-ls: leave out the columns that hold no numbers"},
+      {"--drop-incomplete-rows", "", "robust-ls: leave out the rows with an empty or missing value"},
+      {"--header", "yes|no", "Whether a table's first row names the columns, where that is in doubt"},
+      {"--row-names", "yes|no", "Whether a table's first column names the rows, where that is in doubt"},
+      {"--decimal", "point|comma", "A table's decimal mark, where that is in doubt"},
+      {"--encoding", "NAME", "The file's code page, such as windows-1251"}};
 }
 
 ReadOptions read_options(const Arguments& arguments) {
-  return {.row_player = arguments.has("--row-minimizes") ? RowPlayer::minimizes : RowPlayer::maximizes};
+  ReadOptions options;
+  if (const auto name = arguments.text("--as")) options.as = parse_table_kind(*name);
+  options.row_minimizes = arguments.has("--row-minimizes");
+  options.target = arguments.text("--target");
+  if (const auto name = arguments.text("--scale")) options.scale = parse_scaling(*name);
+  options.x_radius = arguments.text("--x-radius");
+  options.y_radius = arguments.text("--y-radius");
+  options.weight = arguments.text("--weight");
+  options.drop_text_columns = arguments.has("--drop-text-columns");
+  options.drop_incomplete_rows = arguments.has("--drop-incomplete-rows");
+  options.header = yes_or_no(arguments, "--header");
+  options.row_names = yes_or_no(arguments, "--row-names");
+  if (const auto name = arguments.text("--decimal")) options.decimal = parse_decimal_mark(*name);
+  options.encoding = arguments.text("--encoding");
+  return options;
 }
 
 template <Scalar T>

@@ -4,14 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "halpern/io/read_options.hpp"
 #include "halpern/problems/matrix_game.hpp"
 
 namespace halpern {
-
-/// How to read a file. An option that does not apply to the file is refused, not ignored.
-struct ReadOptions {
-  RowPlayer row_player = RowPlayer::maximizes;
-};
 
 template <Scalar T>
 struct ProblemFile {
@@ -23,7 +19,8 @@ struct ProblemFile {
   std::vector<std::string> notes;  ///< whatever was skipped or assumed
 };
 
-/// Throws InputError naming the file, the line and the cause. Each decimal is rounded once, to T.
+/// Throws InputError naming the file, the line and the cause. Each decimal is rounded once, to T. The path
+/// "-" is standard input.
 template <Scalar T>
 ProblemFile<T> read_problem(const std::filesystem::path& path, const ReadOptions& options = {});
 

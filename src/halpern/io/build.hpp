@@ -1,0 +1,40 @@
+#pragma once
+
+#include "halpern/error.hpp"
+#include "halpern/io/problem_data.hpp"
+#include "halpern/io/problem_file.hpp"
+
+/// From a file's data to the problem that the methods take: an overload of build_problem for each kind. `name` is the
+/// file's, for messages.
+namespace halpern::detail {
+
+template <Scalar T>
+ProblemFile<T> build_problem(GameData<T> data, const std::string& name);
+template <Scalar T>
+ProblemFile<T> build_problem(RegressionData<T> data, const std::string& name);
+template <Scalar T>
+ProblemFile<T> build_problem(AffineData<T> data, const std::string& name);
+
+/// Returns work(), and puts the place before the message of an InputError from it.
+template <class Work>
+auto at_place(const std::string& place, Work work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw InputError(place + ": " + error.what());
+  }
+}
+
+template <Scalar T>
+Vector<T> to_vector(const std::vector<T>& values) {
+  return as_vector<T>(values);
+}
+
+template <Scalar T>
+Matrix<T> to_dense(const MatrixData<T>& data) {
+  Matrix<T> matrix = Matrix<T>::Zero(data.rows, data.columns);
+  data.for_each([&](Index i, Index j, const T& value) { matrix(i, j) = value; });
+  return matrix;
+}
+
+}  // namespace halpern::detail

@@ -1,0 +1,35 @@
+#include <fmt/core.h>
+
+#include "halpern/io/build.hpp"
+#include "halpern/prox/prox.hpp"
+
+namespace halpern::detail {
+
+template <Scalar T>
+ProblemFile<T> build_problem(GameData<T> data, const std::string& name) {
+  const Index rows = data.payoff.rows;
+  const Index columns = data.payoff.columns;
+  const std::span<const T> start = data.start;
+  if (!start.empty() && !(prox::simplex<T>(rows)->contains(start.first(rows)) &&
+                          prox::simplex<T>(columns)->contains(start.last(columns)))) {
+    throw InputError(
+        fmt::format("{}: the start is outside the domain: its first {} entries, and its last {}, must be "
+                    "at least 0 and add up to 1",
+                    data.start_place, rows, columns));
+  }
+  const RowPlayer row_player = data.row_minimizes ? RowPlayer::minimizes : RowPlayer::maximizes;
+  ProblemFile<T> file;
+  file.problem = at_place(
+      name, [&] { return std::make_unique<MatrixGame<T>>(to_dense(data.payoff), row_player, to_vector(data.start)); });
+  file.kind = "game";
+  file.description =
+      fmt::format("{} x {} game; the row player {}", rows, columns, data.row_minimizes ? "minimises" : "maximises");
+  file.x_names = std::move(data.payoff.row_names);
+  file.y_names = std::move(data.payoff.column_names);
+  return file;
+}
+
+template ProblemFile<double> build_problem(GameData<double>, const std::string&);
+template ProblemFile<BigFloat> build_problem(GameData<BigFloat>, const std::string&);
+
+}  // namespace halpern::detail

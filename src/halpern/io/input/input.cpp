@@ -1,0 +1,94 @@
+#include "halpern/io/input/input.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <system_error>
+
+#include "halpern/error.hpp"
+#include "halpern/io/input/gzip.hpp"
+#include "halpern/io/input/limits.hpp"
+#include "halpern/io/input/text.hpp"
+
+namespace halpern::detail {
+namespace {
+
+class ReadDescriptor {
+ public:
+  explicit ReadDescriptor(const std::filesystem::path& path)
+      : number_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {}
+  ~ReadDescriptor() {
+    if (number_ >= 0) close(number_);
+  }
+  ReadDescriptor(const ReadDescriptor&) = delete;
+  ReadDescriptor& operator=(const ReadDescriptor&) = delete;
+
+  [[nodiscard]] int number() const { return number_; }
+
+ private:
+  int number_;
+};
+
+std::string read_bytes(const Input& input) {
+  const auto unreadable = [&] { input.fail(0, "cannot be read: " + std::generic_category().message(errno)); };
+  const auto check_size = [&](std::size_t size) {
+    if (size > limits::file_bytes) input.fail(0, fmt::format("is over the limit of {} GiB", limits::file_bytes >> 30));
+  };
+
+  const ReadDescriptor file(input.path());
+  struct stat status{};
+  if (file.number() < 0 || fstat(file.number(), &status) != 0) unreadable();
+  std::string bytes;
+  if (S_ISREG(status.st_mode)) {
+    check_size(status.st_size);
+    bytes.reserve(status.st_size + 1);  // decode() may add a line end
+  }
+  std::array<char, 1 << 16> buffer{};
+  while (const ssize_t count = read(file.number(), buffer.data(), buffer.size())) {
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) unreadable();
+    check_size(bytes.size() + count);
+    bytes.append(buffer.data(), count);
+  }
+  return bytes;
+}
+
+}  // namespace
+
+Input::Input(const std::filesystem::path& path, Notes& notes) : path_(path), notes_(&notes) {
+  contents_ = read_bytes(*this);
+  decompress();
+}
+
+Input::Input(std::filesystem::path path, std::string bytes, Notes& notes)
+    : path_(std::move(path)), contents_(std::move(bytes)), notes_(&notes) {
+  decompress();
+}
+
+void Input::decompress() {
+  if (!is_gzip(contents_)) return;
+  try {
+    contents_ = gunzip(contents_, limits::file_bytes);
+  } catch (const InputError& error) {
+    fail(0, error.what());
+  }
+}
+
+std::string Input::extension() const {
+  const std::string last = lower_case(path_.extension().string());
+  return last == ".gz" ? lower_case(path_.stem().extension().string()) : last;
+}
+
+std::string Input::place(Index line) const { return line > 0 ? fmt::format("{}, line {}", name(), line) : name(); }
+
+void Input::fail(Index line, std::string_view cause) const { throw InputError(place(line).append(": ").append(cause)); }
+
+void Input::note(Index line, std::string_view text) const { notes_->push_back(place(line).append(": ").append(text)); }
+
+Index Input::line_at(std::size_t offset) const { return 1 + std::ranges::count(contents().substr(0, offset), '\n'); }
+
+}  // namespace halpern::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "halpern/scalars/scalar.hpp"
+
+namespace halpern::detail {
+
+/// What a reader skipped or assumed, for the user.
+using Notes = std::vector<std::string>;
+
+/// A file's contents: the one place where bytes are read, decompressed and decoded.
+class Input {
+ public:
+  /// A file, a pipe, or standard input for "-". The notes must outlive the object.
+  Input(const std::filesystem::path& path, Notes& notes);
+  /// Bytes that stand for the file at `path`.
+  Input(std::filesystem::path path, std::string bytes, Notes& notes);
+
+  /// Turns the contents into valid UTF-8 without a byte-order mark, in which every line ends with '\n' alone.
+  /// Refuses what is not text. The encoding is needed only for a code page other than Windows-1252.
+  void decode(const std::optional<std::string>& encoding);
+
+  [[nodiscard]] std::string_view contents() const { return contents_; }
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] std::string name() const { return path_ == "-" ? "standard input" : path_.string(); }
+  /// In lower case and without ".gz": ".csv" for "A.CSV.gz".
+  [[nodiscard]] std::string extension() const;
+  [[nodiscard]] Notes& notes() const { return *notes_; }
+
+  /// "NAME, line N"; line 0 stands for the file as a whole.
+  [[nodiscard]] std::string place(Index line) const;
+  [[noreturn]] void fail(Index line, std::string_view cause) const;
+  void note(Index line, std::string_view text) const;
+
+ private:
+  void decompress();
+  void convert(const std::string& encoding);
+  void repair_utf8();
+  [[nodiscard]] Index line_at(std::size_t offset) const;
+
+  std::filesystem::path path_;
+  std::string contents_;
+  Notes* notes_;
+};
+
+}  // namespace halpern::detail

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "halpern/io/input/numbers.hpp"
+
+namespace halpern::detail {
+
+struct Position {
+  Index row;
+  Index column;
+};
+
+/// All that a file says of a matrix but its values.
+struct MatrixShape {
+  Index rows = 0;
+  Index columns = 0;
+  /// If so, the values belong to `positions`, which are distinct and in order of rows, and every other entry is 0.
+  /// If not, there is a value for every entry, row after row.
+  bool sparse = false;
+  std::vector<Position> positions{};
+  std::vector<std::string> row_names{};  ///< empty if the file has none
+  std::vector<std::string> column_names{};
+  std::optional<Index> target{};  ///< the column to predict, in regression data
+};
+
+template <Number N>
+struct MatrixData : MatrixShape {
+  std::vector<N> values;
+
+  /// Calls visit(row, column, value) for each stored value.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    if (sparse) {
+      for (std::size_t k = 0; k < values.size(); ++k) visit(positions[k].row, positions[k].column, values[k]);
+      return;
+    }
+    for (Index i = 0; i < rows; ++i) {
+      for (Index j = 0; j < columns; ++j) visit(i, j, values[i * columns + j]);
+    }
+  }
+};
+
+}  // namespace halpern::detail

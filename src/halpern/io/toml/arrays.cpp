@@ -1,0 +1,88 @@
+#include "halpern/io/toml/arrays.hpp"
+
+#include <fmt/core.h>
+
+#include "halpern/io/formats/flags.hpp"
+#include "halpern/io/formats/format.hpp"
+#include "halpern/io/input/text.hpp"
+
+namespace halpern::detail {
+namespace {
+
+void push_literal(const TomlValue& value, NumberSink& sink) {
+  const Parsed parsed = sink.push(trim(value.literal()));
+  if (parsed != Parsed::number) value.fail(value.key + ": " + number_fault(value.text, parsed));
+}
+
+MatrixShape read_named_file(const TomlValue& value, MatrixUse use, const ReadOptions& options, NumberSink& sink) {
+  if (value.text.empty() || value.text.find('\0') != std::string::npos) value.needs("numbers, or a file's name");
+  std::filesystem::path path = value.input->path().parent_path() / value.text;
+  if (path == "-") path = "./-";
+  Input file = value.located([&] { return Input(path, value.input->notes()); });
+  const Format format = detect_format(file, options);
+  return read_matrix(file, format, use, options, sink);
+}
+
+}  // namespace
+
+ReadOptions with_table_keys(const TomlValue& root, ReadOptions options) {
+  if (const TomlValue* value = root.find("header")) options.header = options.header.value_or(value->boolean());
+  if (const TomlValue* value = root.find("row_names")) options.row_names = options.row_names.value_or(value->boolean());
+  if (const TomlValue* value = root.find("decimal")) {
+    const std::string& name = value->string();
+    options.decimal = options.decimal.value_or(value->located([&] { return parse_decimal_mark(name); }));
+  }
+  return options;
+}
+
+MatrixShape read_toml_matrix(const TomlValue& value, MatrixUse use, const ReadOptions& options, NumberSink& sink) {
+  if (value.type == TomlValue::Type::string) return read_named_file(value, use, options, sink);
+  refuse_flags(*value.input, options, "a matrix that is written out",
+               {"--header", "--row-names", "--decimal", "--drop-text-columns", "--drop-incomplete-rows"});
+  constexpr std::string_view rule = "rows such as [[0, 1], [-1, 0]], or a file's name";
+  if (value.type != TomlValue::Type::array || value.items.empty()) value.needs(rule);
+  MatrixShape shape{.rows = std::ssize(value.items), .columns = std::ssize(value.items[0].items)};
+  for (const TomlValue& row : value.items) {
+    if (row.type != TomlValue::Type::array || row.items.empty()) row.needs(rule);
+    if (std::ssize(row.items) != shape.columns) {
+      row.fail(fmt::format("row {} of {} has {}, but row 1 has {}", &row - value.items.data() + 1, value.key,
+                           count_of(std::ssize(row.items), "number"), shape.columns));
+    }
+  }
+  sink.require_room(shape.rows, shape.columns, std::nullopt, *value.input, value.line);
+  for (const TomlValue& row : value.items) {
+    for (const TomlValue& entry : row.items) push_literal(entry, sink);
+  }
+  if (use == MatrixUse::regression) {
+    shape.target = options.target ? find_column(*value.input, *options.target, {}, shape.columns) : shape.columns - 1;
+  }
+  return shape;
+}
+
+template <Number N>
+std::vector<N> toml_vector(const TomlValue& value, Index size) {
+  std::vector<N> vector;
+  VectorSink<N> sink(vector);
+  sink.require_room(size, 1, std::nullopt, *value.input, value.line);
+  if (value.type == TomlValue::Type::array) {
+    if (std::ssize(value.items) != size) value.needs(std::to_string(size));
+    for (const TomlValue& entry : value.items) push_literal(entry, sink);
+  } else if (value.type != TomlValue::Type::string || is_number(value.text)) {
+    push_literal(value, sink);
+    vector.resize(size, N(vector[0]));
+  } else {
+    const MatrixData<N> file = toml_matrix<N>(value);
+    if (std::min(file.rows, file.columns) != 1 || std::max(file.rows, file.columns) != size) {
+      value.fail(fmt::format("{} is {} x {} in {}, but needs one row or column of {}", value.key, file.rows,
+                             file.columns, quote(value.text), count_of(size, "number")));
+    }
+    vector.resize(size);
+    file.for_each([&](Index i, Index j, const N& entry) { vector[i + j] = entry; });
+  }
+  return vector;
+}
+
+#define HALPERN_INSTANTIATE_TOML_VECTOR(N) template std::vector<N> toml_vector<N>(const TomlValue&, Index);
+HALPERN_FOR_EACH_NUMBER(HALPERN_INSTANTIATE_TOML_VECTOR)
+
+}  // namespace halpern::detail
