@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <new>
 
+#include "halpern/linear/huge_pages.hpp"
 #include "halpern/scalars/scalar.hpp"
 
 namespace halpern::detail {
@@ -16,6 +17,7 @@ inline Index padded_length(Index size) { return (size + 7) / 8 * 8; }
 inline auto aligned_zeros(Index size) {
   auto array = hwy::AllocateAligned<double>(size);
   if (!array) throw std::bad_alloc();
+  prefer_huge_pages(array.get(), sizeof(double) * size);
   std::fill_n(array.get(), size, 0.0);
   return array;
 }

@@ -115,10 +115,13 @@ class PlayerStep {
   Index count_ = 0;
 };
 
+template <Index Length>
 HWY_INLINE void prefetch_line(const PlayerArrays& player, std::uint64_t action) {
   constexpr Index enough_to_start_the_stream = 64;
   const double* line = player.lines + static_cast<Index>(action) * player.stride;
-  for (Index i = 0; i < std::min(player.padded, enough_to_start_the_stream); i += 8) __builtin_prefetch(line + i);
+  const Index end = Length > 0 ? Length : std::min(player.padded, enough_to_start_the_stream);
+#pragma GCC unroll 8
+  for (Index i = 0; i < end; i += 8) __builtin_prefetch(line + i);
 }
 
 // The players' projections are chains of dependent instructions, so they advance side by side to fill each other's
@@ -142,9 +145,9 @@ HWY_NOINLINE void game_steps(std::array<PlayerArrays, 2>& players, const StepBat
     Step y_step(y, y_buffer);
     x_step.move(column, x_factor, batch.beta[k], batch.eta[k], keep);
     y_step.move(row, y_factor, batch.beta[k], batch.eta[k], keep);
-    if (Length == 0 && k + 1 < batch.count) {
-      prefetch_line(x, batch.draw[1][k + 1]);
-      prefetch_line(y, batch.draw[0][k + 1]);
+    if (k + 1 < batch.count) {
+      prefetch_line<Length>(x, batch.draw[1][k + 1]);
+      prefetch_line<Length>(y, batch.draw[0][k + 1]);
     }
 
     bool settled = false;

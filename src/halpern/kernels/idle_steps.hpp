@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "halpern/linear/huge_pages.hpp"
 #include "halpern/scalars/scalar.hpp"
 
 namespace halpern::detail {
@@ -32,7 +33,11 @@ struct IdleCoordinate {
 template <Scalar T>
 class IdleSteps {
  public:
-  explicit IdleSteps(Index capacity) : marks_(capacity) {}
+  explicit IdleSteps(Index capacity) {
+    marks_.reserve(capacity);
+    prefer_huge_pages(marks_.data(), sizeof(Mark) * capacity);
+    marks_.resize(capacity);
+  }
 
   void restart(Steps base, const StepWeights<T>& weights) {
     base_ = base;
@@ -41,7 +46,7 @@ class IdleSteps {
 
   /// Adds step t, whose predecessor is the last one added. Fails if a product would leave the range in which the
   /// closed form is accurate: dividing by `fade` magnifies rounding, and `decay` must not underflow.
-  bool extend(Steps t, const StepWeights<T>& before, const StepWeights<T>& weights) {
+  [[gnu::always_inline]] bool extend(Steps t, const StepWeights<T>& before, const StepWeights<T>& weights) {
     if (t - base_ >= std::ssize(marks_)) return false;
     const Mark& last = at(t - 1);
     const T stay = 1 - before.beta;
@@ -53,16 +58,20 @@ class IdleSteps {
 
   /// Π(1 − α) from the base to step t.
   [[nodiscard]] const T& fade(Steps t) const { return at(t).fade; }
-  void prefetch(Steps t) const {
-    if (t - base_ < std::ssize(marks_)) __builtin_prefetch(&at(t));
+  /// Forced inline, as are its callers: GCC takes a function that only prefetches for one without effect, and drops it.
+  [[gnu::always_inline]] void prefetch(Steps t) const {
+    if (t - base_ >= std::ssize(marks_)) return;
+    __builtin_prefetch(&at(t).decay);
+    __builtin_prefetch(&at(t).reach);  // a mark can lie across two cache lines
   }
 
   /// The coordinate at step `to`, given that it is z at step `from`.
-  [[nodiscard]] T advance(const IdleCoordinate<T>& c, const T& z, Steps from, Steps to) const {
+  [[nodiscard, gnu::always_inline]] T advance(const IdleCoordinate<T>& c, const T& z, Steps from, Steps to) const {
     const Mark& first = at(from);
     const Mark& last = at(to);
     const T stay = last.decay / first.decay;
     const T u = z - c.anchor;
+    if (c.offset == 0 && c.fading == 0) return c.clip(c.anchor + stay * u);
     if (to - from > 1 && !one_clip_suffices(c, first, last, stay, u)) return advance_in_halves(c, z, from, to);
     const T unclipped = stay * (u + c.offset * first.steady + c.fading * first.fading) -
                         (c.offset * last.steady + c.fading * last.fading);
@@ -83,8 +92,8 @@ class IdleSteps {
   /// A step is the convex combination u ← clip((1 − β) u + β τ) with the target τ = −reach · v. Both factors of τ are
   /// monotone in t, so their ends enclose it. Clipping once, at the end, is exact if u cannot get to either side, or if
   /// every target is beyond the same side.
-  static bool one_clip_suffices(const IdleCoordinate<T>& c, const Mark& first, const Mark& last, const T& stay,
-                                const T& u) {
+  [[gnu::always_inline]] static bool one_clip_suffices(const IdleCoordinate<T>& c, const Mark& first, const Mark& last,
+                                                       const T& stay, const T& u) {
     const T early = -(c.offset + c.fading * first.fade);
     const T late = -(c.offset + c.fading * last.fade);
     const T weakest = std::min(early, late);

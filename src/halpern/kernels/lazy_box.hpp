@@ -49,12 +49,12 @@ class LazyBox {
   }
 
   /// Brings a coordinate to this step. `previous` is right for its first touch in the step.
-  View touch(Index i) { return catch_up(coordinates_[i]); }
+  [[gnu::always_inline]] View touch(Index i) { return catch_up(coordinates_[i]); }
   /// Adds to a touched coordinate's estimate.
   void add(Index i, const T& term) { coordinates_[i].v += term; }
   void commit(Index i) { commit(coordinates_[i]); }
 
-  void end_step() {
+  [[gnu::always_inline]] void end_step() {
     const bool period_ends = ((now_ + 1) & (period_ - 1)) == 0;
     if (now_ == 0 || period_ends || !idle_.extend(now_, last_, current_)) settle();
     last_ = current_;
@@ -80,8 +80,8 @@ class LazyBox {
     }
   }
 
-  void prefetch_coordinate(Index i) const { __builtin_prefetch(&coordinates_[i]); }
-  void prefetch_history(Index i) const { idle_.prefetch(coordinates_[i].since); }
+  [[gnu::always_inline]] void prefetch_coordinate(Index i) const { __builtin_prefetch(&coordinates_[i]); }
+  [[gnu::always_inline]] void prefetch_history(Index i) const { idle_.prefetch(coordinates_[i].since); }
 
  private:
   static T one_step(const Coordinate& c, const T& z, const T& v, const StepWeights<T>& weights) {
@@ -116,9 +116,11 @@ class LazyBox {
   }
 
   [[gnu::noinline]] void settle() {
-    for (Coordinate& c : coordinates_) {
-      catch_up(c);
-      if (!storm_) commit(c);
+    constexpr Index lookahead = 8;
+    for (Index i = 0; i < std::ssize(coordinates_); ++i) {
+      if (i + lookahead < std::ssize(coordinates_)) prefetch_history(i + lookahead);
+      catch_up(coordinates_[i]);
+      if (!storm_) commit(i);
     }
     idle_.restart(now_, current_);
   }

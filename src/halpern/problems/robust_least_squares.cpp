@@ -1,5 +1,6 @@
 #include "halpern/problems/robust_least_squares.hpp"
 
+#include "halpern/linear/huge_pages.hpp"
 #include "halpern/linear/norms.hpp"
 #include "halpern/linear/rounding_up.hpp"
 #include "halpern/problems/data_row_oracle.hpp"
@@ -36,9 +37,12 @@ template <Scalar T>
 RobustLeastSquares<T>::RobustLeastSquares(const Matrix<T>& features, Vector<T> target,
                                           RobustLeastSquaresOptions<T> options)
     : Problem<T>(two_boxes(features, target, options), zero_then_target(features.cols(), target)),
-      examples_(features.transpose()),
+      examples_(features.cols(), features.rows()),
       target_(std::move(target)),
-      options_(std::move(options)) {}
+      options_(std::move(options)) {
+  detail::prefer_huge_pages(examples_.data(), sizeof(T) * examples_.size());
+  examples_ = features.transpose();
+}
 
 // G = (Aᵀ(Ax − y), Ax − y + weight (y − b)) / n.
 template <Scalar T>
