@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+
+#include "claims/statement.hpp"
+#include "claims/watch/tally.hpp"
+
+namespace halpern::detail::claims {
+
+/// Which claims to check, and how hard.
+struct Request {
+  ClaimSet claims;
+  Rational tighten = 1;            ///< multiplies the right side of every lemma
+  bool stop_at_violation = false;  ///< of each claim, when only the witness matters
+};
+
+/// Judges statements about one run and adds them to the tallies. A statement is violated only if the least that its
+/// left side can be exceeds the most that its right side can be.
+template <Scalar T>
+class Ledger {
+ public:
+  /// `covered` are the claims whose hypothesis the run meets, and `context` goes into any witness.
+  Ledger(const Request& request, const ClaimSet& covered, std::function<Details()> context, Tallies& tallies);
+
+  [[nodiscard]] bool wants(const ClaimSet& claims) const { return (wanted_ & claims).any(); }
+  [[nodiscard]] bool wants(Claim claim) const { return wanted_[index_of(claim)]; }
+
+  /// Ignores a claim that is not wanted.
+  void check(Steps t, const Statement<T>& statement, Basis basis = Basis::direct,
+             const std::function<Details()>& details = {});
+  /// The next checks on the sample tree sum over more than one path.
+  void note_branching() { branching_ = true; }
+
+ private:
+  [[nodiscard]] Violation violation_of(Steps t, const Statement<T>& statement, std::size_t part, const T& right,
+                                       Basis basis) const;
+
+  ClaimSet wanted_;
+  ClaimSet covered_;
+  Approx<T> tighten_;
+  bool stop_at_violation_;
+  bool branching_ = false;
+  std::function<Details()> context_;
+  Tallies* tallies_;
+};
+
+extern template class Ledger<double>;
+extern template class Ledger<BigFloat>;
+
+}  // namespace halpern::detail::claims

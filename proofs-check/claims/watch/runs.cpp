@@ -1,0 +1,113 @@
+#include "claims/watch/runs.hpp"
+
+#include "claims/hypotheses.hpp"
+#include "claims/watch/watchers.hpp"
+#include "halpern/solve/paper_schedule.hpp"
+
+namespace halpern::detail::claims {
+namespace {
+
+bool is_other(Run run) { return run >= Run::other_reference; }
+
+Method method_of(Run run) {
+  if (run == Run::storm || run == Run::other_storm) return Method::storm;
+  return run == Run::reference || run == Run::other_reference ? Method::anchored : Method::single_call;
+}
+
+bool takes_given_values(Run run, const Schedules& schedules) {
+  if (!schedules.any_given() || run == Run::points) return false;
+  if (run == Run::regret && !schedules.given_for_regret) return false;
+  return (method_of(run) == Method::storm) == (schedules.given_for == Method::storm);
+}
+
+template <Scalar T>
+Schedule<T> schedule_of(Run run, const Trial<T>& trial, const Schedules& schedules) {
+  const bool storm = method_of(run) == Method::storm;
+  Constants<T> constants = trial.constants;
+  // The repair of Section 2.1.
+  if (run == Run::regret) constants.L += (trial.largest_force() + constants.sigma) / *trial.diameter();
+  Schedule<T> schedule = paper_schedule(method_of(run), constants);
+  if (!storm) schedule.c = 1;
+
+  if (is_other(run)) {
+    schedule.a = schedules.other_a;
+    schedule.power = schedules.other_power;
+    if (storm) {
+      schedule.c = std::min<T>(0.5 + schedules.other_c_share * (schedule.a + 0.5), schedule.a + 1);
+      schedule.H = std::max({constants.L, *constants.Lambda, constants.B});
+    }
+    schedule.H *= schedules.other_H;
+  } else {
+    if (!storm && run != Run::regret) schedule.a = schedules.a;
+    schedule.H *= schedules.H_margin;
+  }
+
+  if (takes_given_values(run, schedules)) {
+    const ScheduleOptions& given = schedules.given;
+    if (given.a) schedule.a = from_rational<T>(*given.a);
+    if (given.c) schedule.c = from_rational<T>(*given.c);
+    if (given.H) schedule.H = from_rational<T>(*given.H);
+    if (given.power) schedule.power = from_rational<T>(*given.power);
+  }
+  schedule.validate();
+  return schedule;
+}
+
+template <Scalar T>
+Details context_of(Run run, const Setting<T>& s) {
+  const auto named = [](const char* name, const T& value) { return name + to_string(value, 9); };
+  Details context{{"constants", named("L = ", s.L.value) + named(", B = ", s.B.value) +
+                                    named(", sigma = ", s.sigma.value) + named(", Lambda = ", s.Lambda.value) +
+                                    named(", D = ", s.D.value)}};
+  if (run == Run::points) return context;
+  const auto& [a, c, H, power] = s.schedule;
+  context["method"] = name_of(method_of(run));
+  context["schedule"] = named("a = ", a) + (method_of(run) == Method::storm ? named(", c = ", c) : "") +
+                        named(", H = ", H) + named(", power = ", power);
+  return context;
+}
+
+}  // namespace
+
+template <Scalar T>
+void check_run(Run run, const Trial<T>& trial, const Schedules& schedules, Request request, Tallies& tallies) {
+  request.claims &= trial.applicable();
+  if (!trial.solution) request.claims &= ~needing(needs_solution);
+  const Method method = method_of(run);
+  if (run == Run::regret) request.claims &= set_of({Claim::regret});
+  if (method != Method::storm) request.claims &= ~needing(needs_Lambda);
+  if (request.claims.none() || (method == Method::storm && !trial.constants.Lambda)) return;
+  if (is_other(run) && takes_given_values(run, schedules)) return;
+
+  const Setting<T> s = trial.setting(schedule_of(run, trial, schedules));
+  const T regret_H =
+      trial.diameter() ? std::max(trial.largest_force(), trial.constants.sigma) / *trial.diameter() : infinity<T>();
+  const ClaimSet covered = covered_claims(s, regret_H);
+  if (is_other(run)) request.claims &= covered;
+  Ledger<T> ledger(request, covered, [&] { return context_of(run, s); }, tallies);
+
+  if (run == Run::points) {
+    watch_operator(trial, s, ledger);
+  } else if (run == Run::regret) {
+    watch_regret(trial, s, ledger);
+  } else if (method == Method::single_call) {
+    watch_single_call(trial, s, ledger);
+  } else {
+    watch_facts(method, trial, s, ledger);
+    method == Method::storm ? watch_storm(trial, s, ledger) : watch_reference(trial, s, ledger);
+  }
+}
+
+template <Scalar T>
+Tallies check_all_runs(const Trial<T>& trial, const Schedules& schedules, const Request& request) {
+  Tallies tallies;
+  for (Index run = 0; run < run_count; ++run) check_run(static_cast<Run>(run), trial, schedules, request, tallies);
+  return tallies;
+}
+
+#define HALPERN_INSTANTIATE_RUNS(T)                                                   \
+  template void check_run(Run, const Trial<T>&, const Schedules&, Request, Tallies&); \
+  template Tallies check_all_runs(const Trial<T>&, const Schedules&, const Request&);
+HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_RUNS)
+
+}  // namespace halpern::detail::claims

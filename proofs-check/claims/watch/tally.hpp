@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "claims/catalogue.hpp"
+#include "halpern/parallel/bytes.hpp"
+
+namespace halpern::detail::claims {
+
+/// How the left side of a check was obtained.
+enum class Basis {
+  direct,       ///< it has no expectation
+  all_samples,  ///< a sum over the oracle's outcomes
+  sample_tree,  ///< a sum over every path from t = 0
+  monte_carlo,  ///< a lower confidence bound
+};
+inline constexpr std::size_t basis_count = 4;
+
+using Details = std::map<std::string, std::string>;
+
+struct Violation {
+  Steps t = 0;
+  std::string left;
+  std::string right;
+  Details details;
+};
+
+/// All that was seen of one claim. A ratio is the least that left/right can be, given the rounding and the sampling,
+/// and ignores any tightening.
+struct Tally {
+  std::int64_t problems = 0;
+  std::array<std::int64_t, basis_count> checks{};
+  std::int64_t not_finite = 0;
+  std::int64_t outside_hypothesis = 0;
+  Steps deepest_tree = 0;  ///< among the trees that branch
+  std::optional<double> tightest;
+  std::map<Steps, double> ratio_by_step;  ///< keyed by t with all but its first four bits cleared
+  std::optional<Violation> violation;     ///< the first
+
+  [[nodiscard]] std::int64_t count(Basis basis) const { return checks[static_cast<std::size_t>(basis)]; }
+  [[nodiscard]] std::int64_t total() const;
+
+  void note_ratio(Steps t, double ratio);
+  /// Adds checks of the same problem.
+  void include(const Tally& other);
+  /// Adds checks of other problems.
+  void merge(const Tally& other);
+};
+
+using Tallies = std::array<Tally, claim_count>;
+
+void write_tallies(ByteWriter& writer, const Tallies& tallies);
+Tallies read_tallies(ByteReader& reader);
+
+ClaimSet violated(const Tallies& tallies);
+
+}  // namespace halpern::detail::claims
