@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "halpern/scalars/rational.hpp"
@@ -35,6 +37,8 @@ struct ClaimResult {
   std::string evidence;
   std::optional<double> tightest;  ///< the largest left/right
   std::optional<Witness> witness;
+  /// The largest left/right from each listed t up to the next, in order of t. Empty unless the claim has a t.
+  std::vector<std::pair<std::int64_t, double>> ratio_by_step{};
 };
 
 /// The weakest verdict of the claims; undecided if there are none.

@@ -1,6 +1,7 @@
 #include <csignal>
 #include <new>
 
+#include "cli/certify/paper_command.hpp"
 #include "cli/constants/certify_facts_command.hpp"
 #include "cli/constants/certify_schedule_command.hpp"
 #include "cli/dispatch.hpp"
@@ -14,6 +15,7 @@ int main(int argc, char** argv) {
   try {
     const std::vector<Command> commands{
         solve_command(),
+        certify_paper_command(),
         certify_facts_command(),
         certify_schedule_command(),
     };

@@ -1,0 +1,93 @@
+#include "certify/campaign/findings.hpp"
+
+#include <fmt/core.h>
+
+#include "claims/hypotheses.hpp"
+#include "claims/watch/confidence.hpp"
+
+namespace halpern::detail::claims {
+namespace {
+
+void append_clause(std::string& text, const std::string& clause) {
+  if (!clause.empty()) text += (text.empty() ? "" : "; ") + clause;
+}
+
+std::string checks_made(const Tally& tally, double risk) {
+  std::string text = tally.problems > 1 ? fmt::format("{} problems", tally.problems) : "";
+  const auto mention = [&](Basis basis, const std::string& how) {
+    if (tally.count(basis) > 0) append_clause(text, fmt::format("{} {}", tally.count(basis), how));
+  };
+  mention(Basis::direct, "direct");
+  mention(Basis::all_samples, "exact over all samples");
+  mention(Basis::sample_tree, tally.deepest_tree > 0
+                                  ? fmt::format("exact over the sample tree, to t = {}", tally.deepest_tree)
+                                  : "exact, without noise");
+  mention(Basis::monte_carlo, fmt::format("Monte Carlo, confidence 1 - {}", to_string(risk, 1, Rounding::up)));
+  return text;
+}
+
+std::string doubt_about(const Finding& finding) {
+  const Tally& tally = finding.tally;
+  std::string doubt = finding.doubt;
+  if (tally.total() == 0 && doubt.empty()) {
+    doubt = finding.claim == Claim::sharp_schedule_rate ? "never evaluated: no run's schedule has a certificate"
+                                                        : "never evaluated: no problem or step was of its kind";
+  }
+  if (tally.not_finite > 0) append_clause(doubt, fmt::format("{} checks met NaN or overflow", tally.not_finite));
+  if (tally.outside_hypothesis > 0) {
+    append_clause(
+        doubt, fmt::format("the schedule is outside its hypothesis, {}", describe(entry_of(finding.claim).hypothesis)));
+  }
+  return doubt;
+}
+
+/// Says so where the user gave values that a claim's runs did not take.
+std::string untouched_note(const Entry& entry, const Schedules& schedules) {
+  const ClaimSet of_both_methods =
+      set_of({Claim::sharp_residual, Claim::sharp_radius, Claim::sharp_increment, Claim::sharp_schedule_rate});
+  const bool has_schedule = entry.claim >= Claim::fact_contraction;
+  if (!schedules.any_given() || !has_schedule || of_both_methods[index_of(entry.claim)]) return "";
+  const bool of_storm = (entry.needs & needs_Lambda) != 0;
+  const bool touched = of_storm == (schedules.given_for == Method::storm) &&
+                       (entry.claim != Claim::regret || schedules.given_for_regret);
+  return touched ? "" : "with its own schedule, not the given one";
+}
+
+ClaimResult result_of(const Finding& finding, const Agenda& agenda, double risk) {
+  const Entry& entry = entry_of(finding.claim);
+  const Tally& tally = finding.tally;
+  const double tighten = is_assumption(entry.claim) ? 1 : from_rational<double>(agenda.request.tighten);
+
+  ClaimResult result;
+  result.name = entry.name;
+  result.source = entry.source;
+  result.evidence = doubt_about(finding);
+  result.verdict = result.evidence.empty() ? Verdict::holds : Verdict::undecided;
+  append_clause(result.evidence, checks_made(tally, risk));
+  append_clause(result.evidence, untouched_note(entry, agenda.schedules));
+  append_clause(result.evidence, finding.note);
+  if (tally.tightest) result.tightest = *tally.tightest / tighten;
+  if (entry.claim >= Claim::fact_contraction) {
+    for (const auto& [t, ratio] : tally.ratio_by_step) result.ratio_by_step.emplace_back(t, ratio / tighten);
+  }
+  if (const std::optional<Violation>& violation = tally.violation) {
+    result.verdict = Verdict::refuted;
+    result.witness = Witness{violation->t, violation->left, violation->right, violation->details};
+  }
+  return result;
+}
+
+}  // namespace
+
+std::vector<ClaimResult> results_of(const std::vector<Finding>& findings, const Agenda& agenda) {
+  double risk = 0;  // that any Monte Carlo check of the whole report refutes a true claim
+  for (const Finding& finding : findings) {
+    risk += risk_per_check * static_cast<double>(finding.tally.count(Basis::monte_carlo));
+  }
+  std::vector<ClaimResult> results;
+  results.reserve(findings.size());
+  for (const Finding& finding : findings) results.push_back(result_of(finding, agenda, risk));
+  return results;
+}
+
+}  // namespace halpern::detail::claims

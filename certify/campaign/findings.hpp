@@ -1,0 +1,19 @@
+#pragma once
+
+#include "certify/campaign/agenda.hpp"
+#include "certify/verdict.hpp"
+
+namespace halpern::detail::claims {
+
+/// What there is to report of one claim. Its tally has a violation only if that was confirmed.
+struct Finding {
+  Claim claim;
+  Tally tally{};
+  std::string doubt{};  ///< why it cannot be said to hold, if there is a reason beyond the tally
+  std::string note{};
+};
+
+/// A claim holds only if it was checked, every check was finite and within its hypothesis, and nothing is in doubt.
+std::vector<ClaimResult> results_of(const std::vector<Finding>& findings, const Agenda& agenda);
+
+}  // namespace halpern::detail::claims
