@@ -105,6 +105,8 @@ std::vector<ClaimResult> certify_facts(const FactQuery& query) {
   std::vector<ClaimResult> results;
   for (const FactItem& item : query.method == Method::storm ? storm_items(values) : single_call_items(values)) {
     results.push_back(decide_item(item));
+    // The verdict is exact for any a, but the ratio is rounded, and here cancellation would swamp it.
+    if (values.a > 1e30) results.back().tightest.reset();
   }
   return results;
 }

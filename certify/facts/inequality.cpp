@@ -8,8 +8,8 @@ namespace halpern::detail {
 
 Decision decide(const SurdInequality& inequality) {
   const Surd margin = inequality.right - inequality.left;
-  if (margin.is_zero()) return {Verdict::proved, 0, 0, true};
-  if (margin.sign_at(inequality.first) < 0) return {Verdict::refuted, inequality.first, 1};
+  if (margin.is_zero()) return {Verdict::proved, 0, true};
+  if (margin.sign_at(inequality.first) < 0) return {Verdict::refuted, inequality.first};
 
   // The margin is continuous and vanishes only at roots of its norm. So it keeps one sign on each gap between the
   // fences and beyond the last, and the integer after a fence speaks for the whole gap.
@@ -17,17 +17,15 @@ Decision decide(const SurdInequality& inequality) {
   if (norm.is_zero()) return {};
   const auto fences = fence_roots(norm, inequality.first, largest_t_bits);
   if (!fences) return {};
-  std::size_t signs = 1;
   mpz_class checked = inequality.first;
   for (const mpz_class& fence : *fences) {
     for (const mpz_class& t : {fence, mpz_class(fence + 1)}) {
       if (t <= checked) continue;
       checked = t;
-      ++signs;
-      if (margin.sign_at(t) < 0) return {Verdict::refuted, t, signs};
+      if (margin.sign_at(t) < 0) return {Verdict::refuted, t};
     }
   }
-  return {Verdict::proved, 0, signs};
+  return {Verdict::proved, 0};
 }
 
 Witness witness_at(const SurdInequality& inequality, const mpz_class& t) {

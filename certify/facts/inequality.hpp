@@ -17,7 +17,6 @@ struct SurdInequality {
 struct Decision {
   Verdict verdict = Verdict::undecided;
   mpz_class first_failure;  ///< if refuted
-  std::size_t signs = 0;    ///< how many exact signs settled it
   bool identity = false;
 };
 

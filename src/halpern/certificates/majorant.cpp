@@ -63,7 +63,8 @@ class ForwardRules {
     const double tracking_gain = 2 * omega - square(omega) * u - 2 * k_ * (1 + u);
     if (!(gain > 0)) return "tail-contraction";
     if (storm_ && forgetting <= 0) return "tail-error";
-    if (single_call_ && tracking_gain <= 0) return "tail-tracking";
+    if (single_call_ && (tracking_gain <= 0 || !std::isfinite(w))) return "tail-tracking";
+    if (!std::isfinite(v + e)) return "tail-increment";
 
     // The rules are monotone, so the entries climb to the least solution. The overshoot ends the climb.
     constexpr int most_rounds = 2000;

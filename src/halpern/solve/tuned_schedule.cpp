@@ -54,7 +54,7 @@ T pilot_error(Run<T>& run, const Problem<T>& problem, Steps steps) {
 template <Scalar T>
 ExactSchedule tuned_schedule(Method method, const Oracle<T>& oracle, ExactSchedule start, const SolveOptions& options) {
   const Stopwatch stopwatch;
-  const Steps steps = std::clamp<Steps>(std::min<Steps>(step_limit(options.limits), 1'000'000) / 64, 64, 16'000);
+  const Steps steps = std::clamp<Steps>(step_limit(options.limits) / 64, 64, 15'625);
   // The run's own samples must not help choose its schedule, or a guarantee would not apply to it.
   constexpr std::uint32_t last_replica = std::numeric_limits<std::uint32_t>::max();
   const RandomKey key{options.seed, options.replica == last_replica ? last_replica - 1 : last_replica};
