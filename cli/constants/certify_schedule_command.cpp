@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "certify/coq/source.hpp"
 #include "certify/schedule/comparison.hpp"
 #include "cli/claims_output.hpp"
 #include "cli/method_options.hpp"
+#include "cli/terminal.hpp"
+#include "halpern/storage/atomic_file.hpp"
 
 namespace halpern::cli {
 namespace {
@@ -59,7 +62,10 @@ ScheduleQuery completed(ScheduleQuery query, const Certificate& certificate) {
 std::string assignments(std::initializer_list<std::pair<std::string_view, std::optional<Rational>>> values) {
   std::string text;
   for (const auto& [name, value] : values) {
-    if (value) text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", name, short_decimal(*value, 15));
+    if (!value) continue;
+    const std::string exact = to_exact_string(*value);
+    text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", name,
+                        exact.size() <= 32 ? exact : short_decimal(*value, 32));
   }
   return text;
 }
@@ -127,13 +133,21 @@ ExitStatus run_certify_schedule(const Arguments& arguments) {
   }
   rows.push_back({"verdict", certificate ? "proved" : "undecided (no bound is proved, and none is refuted)"});
   emit(arguments, object, aligned(rows));
+  if (const auto path = arguments.text("--coq")) {
+    if (certificate) {
+      detail::write_atomically(*path, coq_source(*certificate));
+    } else {
+      tell("there is no certificate, so " + *path + " was not written");
+    }
+  }
   return exit_status(verdict);
 }
 
 }  // namespace
 
 Command certify_schedule_command() {
-  const Options own{{"--method", "NAME", "single-call (the default), storm or anchored"}};
+  const Options own{{"--method", "NAME", "single-call (the default), storm or anchored"},
+                    {"--coq", "FILE", "Write a Coq file that proves the bound; ./check proofs FILE checks it"}};
   return {"certify schedule", "The best provable constant, and the schedule that has it",
           "halpern certify schedule --method storm --L 1 --Lambda 5 --B 7 --sigma 2 --D 1\n\n"
           "Unless given, L, sigma and D are 1, B is 0 and Lambda is L. What is not given of a, c, H and the power is "
