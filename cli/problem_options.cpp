@@ -24,7 +24,7 @@ Options problem_options() {
       {"--x-radius", "X", "robust-ls: the bound on each coefficient; 1 by default, and may be inf"},
       {"--y-radius", "X", "robust-ls: how far each target may move; 1/2 by default, and may be inf"},
       {"--weight", "X", "robust-ls: the price of moving the targets; 3/2 by default, and at least 1"},
-      {"--drop-text-columns", "", "robust-ls: leave out the columns that hold no numbers"},
+      {"--drop-text-columns", "", "Leave out a table's columns of text"},
       {"--drop-incomplete-rows", "", "robust-ls: leave out the rows with an empty or missing value"},
       {"--header", "yes|no", "Whether a table's first row names the columns, where that is in doubt"},
       {"--row-names", "yes|no", "Whether a table's first column names the rows, where that is in doubt"},

@@ -80,13 +80,14 @@ ProblemFile<T> build_problem(RegressionData<T> data, const std::string& name) {
   file.problem = at_place(name, [&] { return make_regression(data); });
   file.kind = "robust-ls";
   file.x_names = std::move(data.table.column_names);
-  std::string target = data.target + 1 == data.table.columns ? "last" : fmt::format("number {}", data.target + 1);
+  std::string target = data.target + 1 == data.table.columns ? "the last column"
+                                                             : fmt::format("column {} of those read", data.target + 1);
   if (!file.x_names.empty()) {
     target = quote(file.x_names[data.target]);
     file.x_names.erase(file.x_names.begin() + data.target);
   }
   file.description =
-      fmt::format("robust least squares, {} and {}; target column {}; scale {}", count_of(data.table.rows, "row"),
+      fmt::format("robust least squares, {} and {}; the target is {}; scale {}", count_of(data.table.rows, "row"),
                   count_of(data.table.columns - 1, "feature"), target, name_of(data.settings.scaling));
   return file;
 }

@@ -29,6 +29,9 @@ Format text_format(const Input& input) {
   const std::string top = lower_case(trim(input.contents().substr(0, 256)));
   if (top.starts_with("%%matrixmarket") || top.starts_with("%matrixmarket")) return Format::matrix_market;
   if (top.starts_with("efg 2 ")) input.fail(1, "is a game in extensive form; export it from Gambit as .nfg");
+  if (top.starts_with("[[") && extension != ".toml") {
+    input.fail(1, R"(is a list in brackets; put `kind = "game"` on a line above it, and `matrix =` before it)");
+  }
   if (top.starts_with("nfg 1 ") || extension == ".nfg") return Format::nfg;
   if (extension == ".mtx") return Format::matrix_market;
   if (extension == ".toml") return Format::toml;

@@ -19,7 +19,7 @@ void require_dense_room(const Input& input, MatrixData<N>& matrix) {
 
 void allow_game_flags(const Input& input, const ReadOptions& options) {
   allow_flags(input, options, "a game; regression data needs --as robust-ls",
-              {"--as", "--row-minimizes", "--header", "--row-names", "--decimal"});
+              {"--as", "--row-minimizes", "--drop-text-columns", "--header", "--row-names", "--decimal"});
 }
 
 std::optional<Rational> parse_radius(std::string_view field, std::string_view text) {

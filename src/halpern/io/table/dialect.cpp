@@ -123,8 +123,9 @@ DecimalMark find_decimal_mark(const Input& input, char separator) {
     first = false;
   }
   for (const DecimalVotes& votes : {inner, all}) {
-    if (votes.cast > 0) return votes.for_point >= 0 ? DecimalMark::point : DecimalMark::comma;
+    if (votes.for_point != 0) return votes.for_point > 0 ? DecimalMark::point : DecimalMark::comma;
   }
+  if (all.cast > 0) return DecimalMark::point;  // the cells that disagree will be refused
   if (all.doubtful.find(',') != std::string_view::npos) {
     input.fail(all.doubtful_line, fmt::format("the comma in {} may mark decimals or thousands, and no other number "
                                               "shows which; pass --decimal comma or --decimal point",
@@ -147,6 +148,9 @@ Dialect find_dialect(const Input& input, std::optional<DecimalMark> decimal) {
   dialect.declared = first.size() == 5 && first.starts_with("sep=") && first[4] != '"';
   dialect.separator = dialect.declared ? first[4] : find_separator(input.contents());
   dialect.decimal = decimal ? *decimal : find_decimal_mark(input, dialect.separator);
+  if (!decimal && dialect.decimal == DecimalMark::comma && dialect.separator != ';') {
+    input.note(0, "read its commas as decimal marks, so that '3,1' is one number and not two players' payoffs");
+  }
   return dialect;
 }
 

@@ -25,8 +25,13 @@ class HeaderSearch {
     if (options_.header == false) {
       layout_.begin = words.value_or(layout_.begin);
     } else if (!take_short_header()) {
-      if (words) layout_.header = best_row_of_names(*words);
-      if (!words && (options_.header == true || first_row_is_header())) take_first_row();
+      if (words) {
+        take_header(best_row_of_names(*words));
+      } else if (options_.header == true || first_row_is_header()) {
+        take_first_row();
+      } else if (is_too_wide_header(layout_.begin - 1)) {
+        layout_.header = layout_.begin - 1;  // to be refused as ragged
+      }
     }
     read_names();
     note_skipped(0, layout_.begin, "above");
@@ -75,8 +80,9 @@ class HeaderSearch {
       const Tally cells = outline_.numeric_cells(row);
       return cells.texts == 0 && cells.missing > 0;
     }
-    return below_header || outline_.fits(row) || tally.numbers > tally.texts ||
-           (tally.texts == 1 && left_is_text() && !blank_separated());
+    if (below_header || outline_.fits(row) || tally.numbers > tally.texts) return true;
+    return tally.texts == 1 && (row + 1 == layout_.end || grid_[row + 1].tally.numbers > 0) &&
+           (left_is_text() || grid_.kind(row, left_) == CellKind::number);
   }
 
   /// Of a header with units below it or groups above it, the row that tells the columns apart.
@@ -86,12 +92,31 @@ class HeaderSearch {
     for (Index row = first; row < layout_.begin; ++row) {
       if (!holds_names(row)) continue;
       std::set<std::string_view> distinct;
-      for (const Cell& cell : grid_.cells(row)) distinct.insert(cell.text);
+      const std::vector<Cell> cells = grid_.cells(row);
+      for (Index j = 0; j < outline_.width(); ++j) distinct.insert(outline_.is_numeric(j) ? cells[j].text : "");
       distinct.erase("");
       if (distinct.size() > most || (distinct.size() == most && blank_separated())) best = row;
       most = std::max(most, distinct.size());
     }
     return best;
+  }
+
+  /// Rows of units may follow a header, but they have no name down the side, and are not "1x,2x".
+  void take_header(Index header) {
+    layout_.header = header;
+    for (Index row = header + 1; row < layout_.begin; ++row) {
+      const std::vector<Cell> cells = grid_.cells(row);
+      const bool named = left_is_text() && grid_.kind(row, left_) == CellKind::text &&
+                         !lower_case(cells[left_].text).starts_with("unit");
+      const Index with_digits =
+          std::ranges::count_if(cells, [](const Cell& cell) { return std::ranges::any_of(cell.text, is_digit); });
+      if (named || 2 * with_digits > grid_[row].tally.filled()) layout_.begin = row;
+    }
+  }
+
+  [[nodiscard]] bool is_too_wide_header(Index row) const {
+    return row >= 0 && !blank_separated() && outline_.width() > 1 && grid_[row].used > outline_.width() &&
+           grid_[row].line + 1 == grid_[row + 1].line;
   }
 
   /// R, and any table aligned with spaces, has no cell above the row names.
@@ -107,7 +132,7 @@ class HeaderSearch {
                                          : numbered && outline_.left_counts_from(first + 1, layout_.end) == start;
       if (!labels && options_.header != true) return false;
       take_first_row();
-    } else if (one_short(first - 1) && names_all_but_index(first - 1)) {
+    } else if (one_short(first - 1) && grid_[first - 1].tally.numbers == 0 && names_all_but_index(first - 1)) {
       layout_.header = first - 1;
     }
     return layout_.short_header = layout_.header.has_value();

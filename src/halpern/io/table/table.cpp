@@ -26,7 +26,7 @@ class Selection {
     choose_columns();
     choose_rows();
     refuse_totals();
-    if (use == MatrixUse::regression) account_for_dropped();
+    account_for_dropped();
   }
 
   MatrixShape gather(NumberSink& sink) const {
@@ -79,11 +79,13 @@ class Selection {
     std::vector<Index> empty;
     for (Index j = 0; j < outline_.width(); ++j) {
       if (layout_.row_names && j == outline_.left()) continue;
-      const bool text = tallies[j].numbers == 0 || tallies[j].texts > tallies[j].numbers;
+      // In a matrix, one number is enough to make the rest of its column faults.
+      const bool text = use_ == MatrixUse::regression ? tallies[j].numbers == 0 || tallies[j].texts > tallies[j].numbers
+                                                      : tallies[j].numbers == 0 && tallies[j].texts > 0;
       if (tallies[j].filled() == 0 && !is_named(j)) {
         empty.push_back(j);
       } else {
-        (text && use_ == MatrixUse::regression ? text_columns_ : columns_).push_back(j);
+        (text ? text_columns_ : columns_).push_back(j);
       }
     }
     if (!empty.empty()) input_.note(0, "skipped as empty: " + labels(empty));
@@ -121,6 +123,8 @@ class Selection {
     } else if (std::ranges::any_of(text, is_digit)) {
       cause += " such as -1.5, 2e3 or 1/3";
     }
+    const bool no_name = grid_.kind(row, column) == CellKind::missing || lower_case(text).ends_with("inf");
+    if (no_name) input_.fail(grid_[row].line, label(column) + ": " + cause);
     if (row == layout_.begin && !layout_.header) cause += "; if this line names the columns, pass --header yes";
     if (column == outline_.left()) cause += "; if this column names the rows, pass --row-names yes";
     input_.fail(grid_[row].line, label(column) + ": " + cause);
@@ -141,25 +145,32 @@ class Selection {
   /// One message names all that the user has to agree to.
   void account_for_dropped() const {
     std::string refusal;
-    const auto account = [&](bool agreed, const std::string& what, std::string_view flag) {
-      if (agreed) input_.note(0, "dropped " + what);
-      if (!agreed) refusal += fmt::format("{}has {}; {} drops such", refusal.empty() ? "" : ". It also ", what, flag);
+    const auto account = [&](bool agreed, const std::string& what, std::size_t count, std::string_view flag) {
+      if (agreed) return input_.note(0, "dropped " + what);
+      refusal += fmt::format("{}has {}; pass {} to leave {} out", refusal.empty() ? "" : ". It also ", what, flag,
+                             count == 1 ? "it" : "them");
     };
     if (!text_columns_.empty()) {
-      account(
-          options_.drop_text_columns,
-          fmt::format("{} without numbers: {}", count_of(std::ssize(text_columns_), "column"), labels(text_columns_)),
-          "--drop-text-columns");
+      account(options_.drop_text_columns,
+              fmt::format("{} of text: {}, {}", count_of(std::ssize(text_columns_), "column"), labels(text_columns_),
+                          first_text(text_columns_[0])),
+              text_columns_.size(), "--drop-text-columns");
     }
     if (!incomplete_rows_.empty()) {
       account(options_.drop_incomplete_rows,
-              fmt::format("{} with an empty or missing value, the first on line {}, in {}",
-                          count_of(std::ssize(incomplete_rows_), "row"), grid_[incomplete_rows_[0]].line,
-                          labels(gap_columns_)),
-              "--drop-incomplete-rows");
+              fmt::format("{} with an empty or missing value in {}, from line {} on",
+                          count_of(std::ssize(incomplete_rows_), "row"), labels(gap_columns_),
+                          grid_[incomplete_rows_[0]].line),
+              incomplete_rows_.size(), "--drop-incomplete-rows");
     }
     if (!refusal.empty()) input_.fail(0, refusal);
     if (rows_.empty()) input_.fail(0, "every row has an empty or missing value, in " + labels(gap_columns_));
+  }
+
+  [[nodiscard]] std::string first_text(Index column) const {
+    Index row = layout_.begin;
+    while (row + 1 < layout_.end && grid_.kind(row, column) != CellKind::text) ++row;
+    return fmt::format("such as {} on line {}", quote(grid_.cell(row, column).text), grid_[row].line);
   }
 
   [[nodiscard]] Index target() const {

@@ -6,8 +6,8 @@
 namespace halpern::detail {
 
 enum class MatrixUse {
-  matrix,      ///< every cell is needed, and text down the side names the rows
-  regression,  ///< one column is the target, and rows and columns can be dropped on request
+  matrix,      ///< every row is needed, and text down the side names the rows
+  regression,  ///< one column is the target, and incomplete rows can be dropped on request
 };
 
 /// A decoded table, separated by commas, semicolons, tabs, bars or blanks.

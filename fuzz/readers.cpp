@@ -1,0 +1,85 @@
+// libFuzzer's entry to every reader. The variable FUZZ_FILE is the name that the bytes stand for, and so picks the
+// parser: "input.nfg", say. A reader may refuse its input; anything else that goes wrong ends the process.
+
+#include <cstdlib>
+
+#include "halpern/io/formats/format.hpp"
+#include "halpern/io/problem_data.hpp"
+#include "halpern/io/toml/value.hpp"
+
+namespace {
+
+using namespace halpern;
+using namespace halpern::detail;
+
+void ensure(bool met) {
+  if (!met) std::abort();
+}
+
+ReadOptions options_from(std::uint8_t bits) {
+  const auto has = [bits](int bit) { return (bits >> bit & 1) != 0; };
+  ReadOptions options;
+  if (has(0)) options.as = TableKind::robust_ls;
+  options.drop_text_columns = has(1);
+  options.drop_incomplete_rows = has(0) && has(2);
+  if (has(3)) options.header = has(6);
+  if (has(4)) options.row_names = has(7);
+  if (has(5)) options.decimal = DecimalMark::comma;
+  if (has(0) && !has(3) && has(6)) options.target = "2";
+  return options;
+}
+
+bool names_another_folder(const TomlValue& value) {
+  const bool path = value.text.find('/') != std::string::npos || value.text == "..";
+  return (path && !is_number(value.text)) || std::ranges::any_of(value.items, names_another_folder);
+}
+
+/// A problem file may name other files, and the fuzzer has to stay among its own.
+bool stays_in_its_folder(Input input) {
+  return detect_format(input, {}) != Format::toml || !names_another_folder(parse_toml(input));
+}
+
+template <Number N>
+void check_shape(const MatrixData<N>& matrix) {
+  ensure(matrix.rows > 0 && matrix.columns > 0);
+  ensure(std::ssize(matrix.values) == (matrix.sparse ? std::ssize(matrix.positions) : matrix.rows * matrix.columns));
+  ensure(matrix.row_names.empty() || std::ssize(matrix.row_names) == matrix.rows);
+  ensure(matrix.column_names.empty() || std::ssize(matrix.column_names) == matrix.columns);
+  ensure(!matrix.target || (*matrix.target >= 0 && *matrix.target < matrix.columns));
+  matrix.for_each(
+      [&](Index i, Index j, const N&) { ensure(i >= 0 && i < matrix.rows && j >= 0 && j < matrix.columns); });
+}
+
+template <Number N>
+std::vector<N> entries(Input input, const ReadOptions& options) {
+  const AnyProblemData<N> data = parse_problem_data<N>(input, options);
+  const MatrixData<N>* matrix = nullptr;
+  if (const auto* game = std::get_if<GameData<N>>(&data)) matrix = &game->payoff;
+  if (const auto* regression = std::get_if<RegressionData<N>>(&data)) matrix = &regression->table;
+  if (const auto* affine = std::get_if<AffineData<N>>(&data)) matrix = &affine->matrix;
+  if (matrix == nullptr) return {};
+  check_shape(*matrix);
+  return matrix->values;
+}
+
+}  // namespace
+
+/// The last byte chooses the options.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const name = std::getenv("FUZZ_FILE");
+  ensure(name != nullptr);
+  if (size == 0) return 0;
+  const ReadOptions options = options_from(data[size - 1]);
+  try {
+    Notes notes;
+    const Input input(name, std::string(data, data + size - 1), notes);
+    if (!stays_in_its_folder(input)) return 0;
+    const std::vector<double> rounded = entries<double>(input, options);
+    const std::vector<Rational> exact = entries<Rational>(input, options);
+    ensure(
+        std::ranges::equal(rounded, exact, [](double x, const Rational& y) { return x == from_rational<double>(y); }));
+  } catch (const InputError& refusal) {
+    ensure(std::string_view(refusal.what()).find(": ") != std::string_view::npos);
+  }
+  return 0;
+}
