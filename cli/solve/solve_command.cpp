@@ -56,17 +56,17 @@ ExitStatus run_solve(const Arguments& arguments) {
 
   emit(arguments, solve_json(file, options, result), solve_summary(file, options, result));
   if (const auto path = arguments.text("--trace")) detail::write_atomically(*path, trace_csv(trace, result.guarantee));
-  return solve_status(result.status, options.limits.tolerance.has_value());
+  return solve_status(result.status, options.limits.tolerance || result.method == Method::restarted);
 }
 
 }  // namespace
 
 Command solve_command() {
-  const Options method{{"--method", "NAME", "auto (the default), single-call, storm or anchored"},
+  const Options method{{"--method", "NAME", "auto (the default), restarted, single-call, storm or anchored"},
                        {"--schedule", "NAME", "certified (the default), paper, or tuned by pilot runs"}};
   const Options running{
       {"--steps", "N", "The most steps, such as 1e6"},
-      {"--tol", "X", "Stop at this residual; for a game, at this gap relative to the range of the payoffs"},
+      {"--tol", "X", "Stop at this residual, or a game's or program's relative error (restarted: 1e-6)"},
       {"--time-limit", "SECONDS", "Stop after this long"},
       {"--precision", "BITS", "Compute in MPFR; double without it"},
       {"--kernel", "NAME", "tuned (the default), or generic for the plain stepper"},

@@ -13,6 +13,7 @@
 #include "halpern/problems/custom.hpp"
 #include "halpern/problems/matrix_game.hpp"
 #include "halpern/problems/robust_least_squares.hpp"
+#include "halpern/programs/program.hpp"
 #include "halpern/prox/prox.hpp"
 #include "halpern/solve/make_run.hpp"
 #include "halpern/solve/paper_schedule.hpp"

@@ -10,6 +10,7 @@ constexpr auto method_names = std::to_array<std::pair<Method, std::string_view>>
     {Method::single_call, "single-call"},
     {Method::storm, "storm"},
     {Method::anchored, "anchored"},
+    {Method::restarted, "restarted"},
 });
 
 }  // namespace

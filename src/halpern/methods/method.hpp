@@ -9,6 +9,7 @@ enum class Method {
   single_call,  ///< Algorithm 1
   storm,        ///< Algorithm 2
   anchored,     ///< Algorithm 1 with the exact operator
+  restarted,    ///< restarted Halpern iteration with the exact operator, to a tolerance
 };
 
 std::string_view name_of(Method method);

@@ -21,6 +21,9 @@ class MatrixGame final : public Problem<T> {
   [[nodiscard]] RowPlayer row_player() const { return row_player_; }
   /// The s above.
   [[nodiscard]] int sign() const { return row_player_ == RowPlayer::minimizes ? 1 : -1; }
+  /// Every payoff is within half_range() of middle().
+  [[nodiscard]] const T& middle() const { return middle_; }
+  [[nodiscard]] const T& half_range() const { return half_range_; }
 
   void apply(const Vector<T>& z, Vector<T>& value) const override;
   [[nodiscard]] bool has_oracle(OracleKind /*kind*/) const override { return true; }

@@ -30,7 +30,7 @@ class CustomRegularizer final : public Regularizer<T> {
 }  // namespace
 
 template <Scalar T>
-Regularizer<T>::Regularizer(Index size) : size_(checked_size(size)) {}
+Regularizer<T>::Regularizer(Index size) : size_(size == 0 ? 0 : checked_size(size)) {}  // a program may be empty
 
 namespace prox {
 
@@ -41,7 +41,7 @@ Prox<T> free(Index size) {
 
 template <Scalar T>
 Prox<T> box(Vector<T> lower, Vector<T> upper) {
-  detail::require_size("the box's upper side", upper.size(), lower.size());
+  detail::require_size("the box's upper side", upper.size(), checked_size(lower.size()));
   for (Index i = 0; i < lower.size(); ++i) {
     if (lower[i] <= upper[i] && lower[i] < infinity<T>() && upper[i] > -infinity<T>()) continue;
     throw InputError("the box is empty: coordinate " + std::to_string(i + 1) +
@@ -62,19 +62,19 @@ Prox<T> nonnegative(Index size) {
 
 template <Scalar T>
 Prox<T> simplex(Index size) {
-  return std::make_shared<detail::Simplex<T>>(size);
+  return std::make_shared<detail::Simplex<T>>(checked_size(size));
 }
 
 template <Scalar T>
 Prox<T> ball(Index size, const T& radius) {
   detail::require_nonnegative("the ball's radius", radius);
-  return std::make_shared<detail::Ball<T>>(size, radius);
+  return std::make_shared<detail::Ball<T>>(checked_size(size), radius);
 }
 
 template <Scalar T>
 Prox<T> l1(Index size, const T& weight) {
   detail::require_nonnegative("the l1 weight", weight);
-  return std::make_shared<detail::L1<T>>(size, weight);
+  return std::make_shared<detail::L1<T>>(checked_size(size), weight);
 }
 
 template <Scalar T>
@@ -89,7 +89,7 @@ Prox<T> product(std::vector<Prox<T>> blocks) {
 template <Scalar T>
 Prox<T> custom(Index size, std::function<void(const T&, std::span<T>)> prox) {
   if (!prox) throw InputError("a custom prox needs a function");
-  return std::make_shared<CustomRegularizer<T>>(size, std::move(prox));
+  return std::make_shared<CustomRegularizer<T>>(checked_size(size), std::move(prox));
 }
 
 #define HALPERN_INSTANTIATE_PROX(T)                   \

@@ -18,7 +18,7 @@ ScheduleKind parse_schedule_kind(std::string_view name);
 
 /// A value that is given is used as given; the others come from the kind.
 struct ScheduleOptions {
-  ScheduleKind kind = ScheduleKind::certified;
+  std::optional<ScheduleKind> kind{};  ///< `certified` unless given
   std::optional<Rational> a{};
   std::optional<Rational> c{};
   std::optional<Rational> H{};

@@ -1,6 +1,7 @@
 #include "halpern/solve/driver.hpp"
 
-#include "halpern/measures/measures.hpp"
+#include "halpern/measures/stopping_error.hpp"
+#include "halpern/restarted/restarted.hpp"
 
 namespace halpern::detail {
 namespace {
@@ -11,6 +12,7 @@ class Driver {
   Driver(Run<T>& run, const Problem<T>& problem, const Limits& limits, const Observer<T>& observer,
          const Stopwatch& stopwatch, Result<T>& result)
       : run_(run),
+        concluding_(dynamic_cast<const ConcludingRun<T>*>(&run)),
         problem_(problem),
         limits_(limits),
         observer_(observer),
@@ -24,7 +26,12 @@ class Driver {
     std::optional<Status> stop;
     while (true) {
       if (!look()) return Status::diverged;
-      if (meets_tolerance()) return Status::converged;
+      if (concluded()) {
+        result_.ray = concluding_->ray();
+        return *concluding_->conclusion();
+      }
+      const bool last = stop || run_.steps() >= last_step_;
+      if ((last || !concluding_) && meets_tolerance()) return Status::converged;
       if (run_.steps() >= last_step_) return Status::step_limit;
       if (stop) return *stop;
       stop = advance_to(std::min(last_step_, next_look(run_.steps())));
@@ -32,8 +39,11 @@ class Driver {
   }
 
  private:
+  [[nodiscard]] bool concluded() const { return concluding_ && concluding_->conclusion(); }
+
   /// Heuristic: a sound run moves by about (residual + noise) / L a step, and this is 10¹² times that and the start.
   [[nodiscard]] T blow_up_distance() const {
+    if (concluding_) return infinity<T>();  // its steps are in units of its own
     const T& L = problem_.lipschitz();
     const T pace =
         (residual(problem_, problem_.start()) + result_.constants.sigma + norm(problem_(problem_.start()))) / L;
@@ -57,13 +67,8 @@ class Driver {
 
   [[nodiscard]] bool meets_tolerance() const {
     if (!limits_.tolerance) return false;
-    const T tolerance = from_rational<T>(*limits_.tolerance, Rounding::down);
-    if (const std::optional<T> error = problem_.relative_error(result_.point)) return *error <= tolerance;
-    // The residual grows with L, so an understated L must not make it pass. Nor may rounding, which can hide ε ‖z‖ in
-    // the prox and so L ε ‖z‖ in the residual.
-    const T L = std::max(result_.constants.L, problem_.lipschitz());
-    const T hidden = 4 * epsilon<T>() * L * norm(result_.point);
-    return norm(gradient_mapping<T>(problem_, result_.point, 1 / L)) + hidden <= tolerance;
+    return stopping_error(problem_, result_.point, result_.constants.L) <=
+           from_rational<T>(*limits_.tolerance, Rounding::down);
   }
 
   /// Advances in pieces of about ten milliseconds, and says why if it stopped early.
@@ -71,6 +76,7 @@ class Driver {
     constexpr double piece_seconds = 0.01;
     double now = stopwatch_.seconds();
     while (true) {
+      if (concluded()) return std::nullopt;
       if (limits_.seconds && now >= *limits_.seconds) return Status::time_limit;
       if (observer_.keep_going && !observer_.keep_going(run_.steps(), now)) return Status::interrupted;
       if (run_.steps() == target) return std::nullopt;
@@ -83,6 +89,7 @@ class Driver {
   }
 
   Run<T>& run_;
+  const ConcludingRun<T>* concluding_;  // the same run, if it judges its own points
   const Problem<T>& problem_;
   const Limits& limits_;
   const Observer<T>& observer_;

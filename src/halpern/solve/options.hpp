@@ -25,7 +25,7 @@ inline constexpr Steps most_steps = Steps{1} << 53;
 /// tolerance, or as many as fit in a time limit.
 struct Limits {
   std::optional<Steps> steps{};
-  /// On Problem::relative_error where there is one, and else on the residual.
+  /// On Problem::relative_error where there is one, and else on the residual. For `restarted`, 10⁻⁶ unless given.
   std::optional<Rational> tolerance{};
   std::optional<double> seconds{};
 };
@@ -37,6 +37,7 @@ enum class Kernel {
 
 /// Numbers are exact until the working precision is known: parse_rational("0.1") is 1/10 at every precision.
 struct SolveOptions {
+  /// `automatic` is `restarted`, unless a sampling oracle, noise or a schedule is asked for.
   Method method = Method::automatic;
   /// Without one, the stochastic methods sample uniformly if the problem can.
   std::optional<OracleKind> oracle{};

@@ -35,17 +35,30 @@ Constants<T> with_stated(Constants<T> constants, const StatedConstants& stated) 
   return constants;
 }
 
+bool names_schedule(const ScheduleOptions& given) { return given.kind || given.a || given.c || given.H || given.power; }
+
+/// Whether the options lead to `restarted`, given an exact oracle.
+bool asks_for_restarted(const SolveOptions& options) {
+  return options.method == Method::restarted ||
+         (options.method == Method::automatic && options.noise == 0 && !names_schedule(options.schedule));
+}
+
 template <Scalar T>
 Method choose_method(const Oracle<T>& oracle, bool has_Lambda, const SolveOptions& options) {
   const std::string oracle_name = "the '" + std::string(oracle.name()) + "' oracle";
   Method method = options.method;
+  if (asks_for_restarted(options) && is_exact(oracle)) method = Method::restarted;
   if (method == Method::automatic) method = has_Lambda ? Method::storm : Method::single_call;
   if (method == Method::storm && !has_Lambda) {
     throw InputError("storm cannot use " + oracle_name + ", which has no mean-square Lipschitz constant Lambda; " +
                      "single-call can");
   }
-  if (method == Method::anchored && !is_exact(oracle)) {
-    throw InputError("anchored needs the exact operator and cannot use " + oracle_name + "; single-call can");
+  if ((method == Method::anchored || method == Method::restarted) && !is_exact(oracle)) {
+    throw InputError(std::string(name_of(method)) + " needs the exact operator and cannot use " + oracle_name +
+                     "; single-call can");
+  }
+  if (method == Method::restarted && names_schedule(options.schedule)) {
+    throw InputError("restarted chooses its own steps, and takes no schedule, a, c, H or power");
   }
   if (method != Method::storm && options.schedule.c) {
     throw InputError("c is a parameter of storm alone, but the method is " + std::string(name_of(method)));
@@ -69,7 +82,8 @@ std::optional<Guarantee::GapFactors> gap_factors(const Problem<T>& problem, cons
 
 template <Scalar T>
 std::unique_ptr<Oracle<T>> make_oracle(const Problem<T>& problem, const SolveOptions& options) {
-  const bool samples = options.method != Method::anchored && problem.has_oracle(OracleKind::uniform);
+  const bool samples =
+      options.method != Method::anchored && !asks_for_restarted(options) && problem.has_oracle(OracleKind::uniform);
   const OracleKind kind = options.oracle.value_or(samples ? OracleKind::uniform : OracleKind::exact);
   return with_noise(problem.oracle(kind), from_rational<T>(options.noise));
 }
@@ -85,6 +99,10 @@ Result<T> plan(const Oracle<T>& oracle, const SolveOptions& options) {
   result.method = choose_method(oracle, computed.Lambda.has_value(), options);
   result.constants = with_stated(computed, stated);
   result.distance = stated.D ? stated_value<T>("D", *stated.D) : problem.distance_bound();
+  if (result.method == Method::restarted) {
+    result.why_no_guarantee = "restarted measures its error and promises no rate";
+    return result;
+  }
 
   auto chosen = detail::choose_schedule(result.method, oracle, result.constants, result.distance, options);
   result.schedule = std::move(chosen.schedule);

@@ -6,12 +6,12 @@ namespace halpern {
 
 enum class Status {
   converged,   ///< the point meets the tolerance
-  step_limit,  ///< the point is the last iterate, as for the next two
+  step_limit,  ///< the point is the last iterate or a better polished one, as for the next two
   time_limit,
   interrupted,
   diverged,    ///< the iterates blew up; the point is the last sound one that was looked at, and is no answer
   infeasible,  ///< shown by a checked ray; the point is no answer
-  unbounded,   ///< likewise
+  unbounded,   ///< shown by a checked ray from the point, which is feasible
 };
 
 std::string_view name_of(Status status);
@@ -32,6 +32,9 @@ template <Scalar T>
 struct Result : Measurement<T> {
   Status status = Status::diverged;
   Vector<T> point;
+  /// The evidence for `infeasible` or `unbounded`, as a direction of z, and else empty. Its y are multipliers whose
+  /// combination of the rows cannot be met; or its x is a direction along which the objective improves without end.
+  Vector<T> ray;
 
   Method method = Method::automatic;
   std::string oracle;

@@ -1,5 +1,6 @@
 #include "halpern/solve/solve.hpp"
 
+#include "halpern/restarted/restarted.hpp"
 #include "halpern/solve/driver.hpp"
 #include "halpern/solve/make_run.hpp"
 #include "halpern/solve/plan.hpp"
@@ -11,9 +12,16 @@ template <Scalar T>
 Result<T> solve_with(const Oracle<T>& oracle, const SolveOptions& options, const Observer<T>& observer,
                      const detail::Stopwatch& stopwatch) {
   Result<T> result = plan(oracle, options);
-  const std::unique_ptr<Run<T>> run =
-      make_run(result.method, oracle, *result.schedule, {options.seed, options.replica}, options.kernel);
-  detail::drive(*run, oracle.problem(), options.limits, observer, stopwatch, result);
+  Limits limits = options.limits;
+  std::unique_ptr<Run<T>> run;
+  if (result.method == Method::restarted) {
+    limits.tolerance = detail::restarted_tolerance(oracle.problem(), limits);
+    run = detail::make_restarted_run<T>(
+        oracle.problem(), {from_rational<T>(*limits.tolerance, Rounding::down), result.constants.L, options.kernel});
+  } else {
+    run = make_run(result.method, oracle, *result.schedule, {options.seed, options.replica}, options.kernel);
+  }
+  detail::drive(*run, oracle.problem(), limits, observer, stopwatch, result);
   if (result.status == Status::diverged) {
     result.guarantee.reset();
     result.why_no_guarantee = "the run diverged";

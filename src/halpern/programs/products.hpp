@@ -1,0 +1,63 @@
+#pragma once
+
+#include "halpern/linear/entries.hpp"
+
+namespace halpern::detail {
+
+template <Scalar T>
+std::span<const T> front(const Vector<T>& vector, Index count) {
+  return view(vector).first(count);
+}
+
+template <Scalar T>
+std::span<const T> back(const Vector<T>& vector, Index count) {
+  return view(vector).last(count);
+}
+
+template <Scalar T>
+Vector<T> product(const SparseMatrix<T>& matrix, std::span<const T> x) {
+  Vector<T> result = Vector<T>::Zero(matrix.rows());
+  for_each_entry(matrix, [&](Index i, Index j, const T& entry) { result[i] += entry * x[j]; });
+  return result;
+}
+
+template <Scalar T>
+Vector<T> transposed_product(const SparseMatrix<T>& matrix, std::span<const T> y) {
+  Vector<T> result = Vector<T>::Zero(matrix.cols());
+  for_each_entry(matrix, [&](Index i, Index j, const T& entry) { result[j] += entry * y[i]; });
+  return result;
+}
+
+/// A product with the sum of its terms' sizes, which is the scale of its rounding error.
+template <Scalar T>
+struct SizedProduct {
+  explicit SizedProduct(Index count) : value(Vector<T>::Zero(count)), terms(Vector<T>::Zero(count)) {}
+
+  void add(Index at, const T& term) {
+    value[at] += term;
+    terms[at] += abs(term);
+  }
+
+  Vector<T> value;
+  Vector<T> terms;
+};
+
+template <Scalar T>
+using Entries = std::vector<Eigen::Triplet<T, Index>>;
+
+/// Entries at the same place are added.
+template <Scalar T>
+SparseMatrix<T> assemble(Index rows, Index columns, const Entries<T>& entries);
+
+template <Scalar T>
+SparseMatrix<T> transposed(const SparseMatrix<T>& matrix);
+
+template <Scalar T>
+SparseMatrix<double> in_double(const SparseMatrix<T>& matrix);
+
+template <Scalar T>
+Vector<double> in_double(const Vector<T>& vector) {
+  return vector.template cast<double>();
+}
+
+}  // namespace halpern::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "halpern/refine/polisher.hpp"
+#include "halpern/restarted/judge.hpp"
+#include "halpern/restarted/restarted_halpern.hpp"
+
+namespace halpern::detail {
+
+/// The restarted iteration in one precision, with a polisher beside it. The polisher starts from the iteration's point
+/// and may spend what the iteration has spent, so where it is of no use it at most doubles the time. It never changes
+/// the iteration.
+template <Scalar T>
+class PolishedRun final : public ConcludingRun<T> {
+ public:
+  PolishedRun(const Problem<T>& problem, const RestartedSettings<T>& settings, const Vector<T>& start);
+
+  void advance(Steps count) override;
+
+  /// The iteration's, unless a better one has been seen than it had at the last look.
+  [[nodiscard]] Vector<T> point() const override;
+  [[nodiscard]] Steps steps() const override { return iteration_.steps(); }
+  [[nodiscard]] Steps oracle_calls() const override { return steps() * iteration_.scheme().oracle_calls(); }
+  [[nodiscard]] std::string kernel() const override;
+  [[nodiscard]] std::optional<Status> conclusion() const override { return judge_.conclusion(); }
+  [[nodiscard]] Vector<T> ray() const override { return judge_.ray(); }
+  void transfer(StateTape& tape) override;
+
+  /// The step at which the least error last halved.
+  [[nodiscard]] Steps last_progress() const { return last_progress_; }
+  /// Checks a ray that was found elsewhere.
+  void examine_ray(const Vector<T>& ray);
+
+ private:
+  void look();
+  void polish();
+  void examine_drift(const Vector<T>& from, const Vector<T>& to);
+
+  const Problem<T>& problem_;
+  RestartedHalpern<T> iteration_;
+  Judge<T> judge_;
+  double step_work_;
+  Steps next_look_ = 0;
+  T iterate_error_ = infinity<T>();
+  T milestone_ = infinity<T>();
+  Steps last_progress_ = 0;
+  double ray_work_ = 0;
+
+  std::unique_ptr<Polisher<T>> polisher_;
+  double credit_ = 0;  // the work that the polisher may still spend
+  double price_;       // the credit that it waits for
+  bool seeded_ = false;
+  bool best_is_polished_ = false;
+  Vector<T> candidate_;
+  T polisher_error_ = infinity<T>();  // the least since its seed
+};
+
+}  // namespace halpern::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "halpern/methods/run.hpp"
+#include "halpern/refine/state_tape.hpp"
+#include "halpern/solve/result.hpp"
+
+namespace halpern::detail {
+
+/// A run that looks at its own points, at steps fixed in advance. Once it has concluded, it takes no more steps.
+template <Scalar T>
+class ConcludingRun : public Run<T> {
+ public:
+  /// `converged`, `infeasible` or `unbounded`.
+  [[nodiscard]] virtual std::optional<Status> conclusion() const = 0;
+  /// See Result::ray.
+  [[nodiscard]] virtual Vector<T> ray() const = 0;
+
+  /// The state is the point, then the counters and the doubles in pieces of 16 bits, then vectors of several sizes.
+  [[nodiscard]] MethodState<T> state() const final;
+  void restore(const MethodState<T>& state) final;
+  virtual void transfer(StateTape& tape) = 0;
+};
+
+template <Scalar T>
+struct RestartedSettings {
+  T tolerance;  ///< on stopping_error
+  T L;
+  Kernel kernel = Kernel::tuned;
+};
+
+/// The limits' tolerance, or 10⁻⁶. Throws InputError if a relative error in T cannot be that small.
+template <Scalar T>
+Rational restarted_tolerance(const Problem<T>& problem, const Limits& limits);
+
+/// `restarted`, for any problem with an exact operator. The problem must outlive the run.
+template <Scalar T>
+std::unique_ptr<ConcludingRun<T>> make_restarted_run(const Problem<T>& problem, const RestartedSettings<T>& settings);
+
+}  // namespace halpern::detail

@@ -1,0 +1,107 @@
+#include "halpern/restarted/restarted.hpp"
+
+namespace halpern::detail {
+namespace {
+
+// A MethodState holds only Ts, which may have as few as 24 bits.
+constexpr int piece_bits = 16;
+constexpr std::uint64_t piece_mask = (1U << piece_bits) - 1;
+
+/// Vectors of T go into the state as they are, and doubles in a run of BigFloats as pieces.
+template <Scalar T>
+class TapeOf : public StateTape {
+ protected:
+  virtual void native(Vector<T>& values) = 0;
+
+ private:
+  void field(Vector<double>& values) final {
+    if constexpr (std::same_as<T, double>) {
+      native(values);
+    } else {
+      for (double& value : values) (*this)(value);
+    }
+  }
+
+  void field([[maybe_unused]] Vector<BigFloat>& values) final {
+    if constexpr (std::same_as<T, BigFloat>) native(values);
+  }
+};
+
+template <Scalar T>
+class SavingTape final : public TapeOf<T> {
+ public:
+  explicit SavingTape(const Run<T>& run) : state_{run.steps(), {run.point(), {}}} {}
+
+  [[nodiscard]] bool restoring() const override { return false; }
+
+  MethodState<T> finish() {
+    state_.vectors[1] = as_vector<T>(pieces_);
+    return std::move(state_);
+  }
+
+ private:
+  void native(Vector<T>& values) override { state_.vectors.push_back(values); }
+
+  void field(std::int64_t& value) override {
+    for (int at = 0; at < 64; at += piece_bits)
+      pieces_.emplace_back(static_cast<std::uint64_t>(value) >> at & piece_mask);
+  }
+
+  MethodState<T> state_;
+  std::vector<T> pieces_;
+};
+
+template <Scalar T>
+class RestoringTape final : public TapeOf<T> {
+ public:
+  explicit RestoringTape(const MethodState<T>& state) : vectors_(state.vectors) { expect(vectors_.size() >= 2); }
+
+  [[nodiscard]] bool restoring() const override { return true; }
+  void finish() const { expect(next_vector_ == vectors_.size() && next_piece_ == vectors_[1].size()); }
+
+ private:
+  static void expect(bool met) {
+    if (!met) throw InputError("the state is not that of a restarted run on this problem");
+  }
+
+  void native(Vector<T>& values) override {
+    expect(next_vector_ < vectors_.size() && vectors_[next_vector_].size() == values.size());
+    values = vectors_[next_vector_++];
+  }
+
+  void field(std::int64_t& value) override {
+    std::uint64_t bits = 0;
+    for (int at = 0; at < 64; at += piece_bits) {
+      expect(next_piece_ < vectors_[1].size());
+      const double piece = to_double(vectors_[1][next_piece_++]);
+      expect(piece >= 0 && piece <= piece_mask);
+      bits |= static_cast<std::uint64_t>(piece) << at;
+    }
+    value = static_cast<std::int64_t>(bits);
+  }
+
+  const std::vector<Vector<T>>& vectors_;
+  std::size_t next_vector_ = 2;
+  Index next_piece_ = 0;
+};
+
+}  // namespace
+
+template <Scalar T>
+MethodState<T> ConcludingRun<T>::state() const {
+  SavingTape<T> tape(*this);
+  const_cast<ConcludingRun*>(this)->transfer(tape);  // which only reads, given this tape
+  return tape.finish();
+}
+
+template <Scalar T>
+void ConcludingRun<T>::restore(const MethodState<T>& state) {
+  RestoringTape<T> tape(state);
+  transfer(tape);
+  tape.finish();
+}
+
+template class ConcludingRun<double>;
+template class ConcludingRun<BigFloat>;
+
+}  // namespace halpern::detail
