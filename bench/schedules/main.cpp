@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <cstdio>
 #include <ctime>
 
 #include "certify/schedule/comparison.hpp"
@@ -64,7 +65,7 @@ void print_gaps(Method method, ScheduleKind kind, Steps last) {
 
 }  // namespace
 
-int main() {
+int main() try {
   print_constants();
   fmt::print("\nMean gap on three random 50 x 50 games; a, c and H are the last game's.\n");
   fmt::print("{:<12} {:<10} {:>7} {:>6} {:>6} {:>7}  {:>7} {:>7} {:>7} {:>7}\n", "method", "schedule", "plan ms", "a",
@@ -74,4 +75,7 @@ int main() {
       print_gaps(method, kind, method == Method::storm && kind == ScheduleKind::paper ? 10'000'000 : 1'000'000);
     }
   }
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }

@@ -3,7 +3,9 @@
 import json
 import os
 import subprocess
+import tempfile
 import unittest
+from pathlib import Path
 from typing import Any
 
 
@@ -38,6 +40,14 @@ class CommandTest(unittest.TestCase):
 
     def test_a_constant_beyond_double_is_a_string(self) -> None:
         self.assertRegex(self.answer("schedule --L 1e400", 0)["constant"], r"^[0-9.]+e\+400$")
+
+    def test_a_coq_file_is_written_only_for_a_certificate(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder) / "Bound.v"
+            self.answer(f"schedule --a 0.1 --coq {file}", 3)
+            self.assertFalse(file.exists())
+            self.answer(f"schedule --coq {file}", 0)
+            self.assertIn("Definition constant", file.read_text())
 
     def test_facts(self) -> None:
         self.assertEqual(self.answer("facts", 0)["verdict"], "proved")
