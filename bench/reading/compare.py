@@ -52,7 +52,7 @@ def main() -> None:
         ("small integers", (3 * normal).round().astype(int), {}),
     ]
     print(f"pandas {pd.__version__}; CPU seconds, and in brackets the ratio to halpern's")
-    print(f"{'table':28}{'halpern':>8}{'pandas':>16}{'pandas, pyarrow':>18}")
+    print(f"{'table':28}{'halpern':>8}{'with the problem':>20}{'pandas':>20}{'pandas, pyarrow':>20}")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "table.csv"
         for name, values, dialect in tables:
@@ -61,8 +61,9 @@ def main() -> None:
                 [sys.executable, "-c", PANDAS, str(path), json.dumps(dialect | {"engine": engine})]
                 for engine in ("c", "pyarrow")
             ]
-            ours, usual, arrow = best_times([[sys.argv[1], str(path)], *peers])
-            print(f"{name:28}{ours:8.2f}{usual:9.2f} ({usual / ours:.2f}){arrow:11.2f} ({arrow / ours:.2f})", flush=True)
+            reader = [sys.argv[1], str(path)]
+            ours, *others = best_times([reader, [*reader, "build"], *peers])
+            print(f"{name:28}{ours:8.2f}" + "".join(f"{t:13.2f} ({t / ours:.2f})" for t in others), flush=True)
 
 
 if __name__ == "__main__":

@@ -1,3 +1,4 @@
+#include "halpern/scalars/random.hpp"
 #include "tests/io/reading.hpp"
 
 namespace halpern::testing {
@@ -48,6 +49,21 @@ TEST_CASE("every way to save a table gives the same numbers") {
        }) {
     CAPTURE(text);
     CHECK(refusal(text) == "accepted: 0.5 -1 1200; 2 0 -0.25");
+  }
+}
+
+TEST_CASE("decimals of every length are rounded once, under either mark") {
+  Random random({.seed = 1});
+  for (const char mark : {'.', ','}) {
+    std::string text;
+    for (int cell = 0; cell < 3000; ++cell) {
+      std::string digits(2 + random.index(20), '0');
+      for (char& digit : digits) digit = static_cast<char>('0' + random.index(10));
+      digits.insert(1 + random.index(std::ssize(digits) - 1), 1, mark);
+      text.append(random.index(2) == 0 ? "-" : "").append(digits).append(random.index(8) == 0 ? "e-310" : "");
+      text += cell % 3 == 2 ? '\n' : ';';
+    }
+    CHECK(std::ranges::count(read_bytes(text).matrix, ';') == 999);
   }
 }
 

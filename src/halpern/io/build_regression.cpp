@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "halpern/io/build.hpp"
+#include "halpern/io/input/huge_pages.hpp"
 #include "halpern/io/input/text.hpp"
 #include "halpern/problems/robust_least_squares.hpp"
 
@@ -50,7 +51,9 @@ void scale_rows(Matrix<T>& features, Vector<T>& target) {
 template <Scalar T>
 std::unique_ptr<Problem<T>> make_regression(RegressionData<T>& data) {
   const Index rows = data.table.rows;
-  Matrix<T> features = Matrix<T>::Zero(rows, data.table.columns - 1);
+  Matrix<T> features(rows, data.table.columns - 1);
+  prefer_huge_pages(features.data(), features.size());
+  if (data.table.sparse) features.setZero();
   Vector<T> target = Vector<T>::Zero(rows);
   data.table.for_each([&](Index i, Index j, const T& value) {
     (j == data.target ? target[i] : features(i, j < data.target ? j : j - 1)) = value;

@@ -93,6 +93,20 @@ std::size_t first_invalid_utf8(std::string_view text, std::size_t at) {
   return std::string_view::npos;
 }
 
+/// ASCII without zero bytes or carriage returns, which needs no work. The inner loop becomes vector code.
+bool is_plain_ascii(std::string_view text) {
+  constexpr std::size_t block = 256;
+  const auto odd = [](char c) {
+    return static_cast<std::uint8_t>(static_cast<std::uint8_t>(c - 1) >= 0x7F || c == '\r');
+  };
+  for (; text.size() >= block; text.remove_prefix(block)) {
+    std::uint8_t found = 0;
+    for (std::size_t k = 0; k < block; ++k) found |= odd(text[k]);
+    if (found != 0) return false;
+  }
+  return std::ranges::none_of(text, odd);
+}
+
 void unify_line_ends(std::string& text) {
   std::size_t to = text.find('\r');
   if (to == std::string::npos) return;
@@ -152,11 +166,13 @@ void Input::decode(const std::optional<std::string>& encoding) {
   while (contents().substr(marks).starts_with(utf8_mark)) marks += utf8_mark.size();
   contents_.erase(0, marks);
   if (contents_.ends_with('\x1a')) contents_.pop_back();  // DOS's end of file
-  unify_line_ends(contents_);
-  if (const std::size_t zero = contents_.find('\0'); zero != std::string::npos) {
-    fail(line_at(zero), "holds a zero byte, so the file is damaged or is not text");
+  if (!is_plain_ascii(contents_)) {
+    unify_line_ends(contents_);
+    if (const std::size_t zero = contents_.find('\0'); zero != std::string::npos) {
+      fail(line_at(zero), "holds a zero byte, so the file is damaged or is not text");
+    }
+    repair_utf8();
   }
-  repair_utf8();
   if (contents_.find_first_not_of(" \t\n") == std::string::npos) fail(0, "is empty");
   if (!contents_.ends_with('\n')) contents_ += '\n';
 }

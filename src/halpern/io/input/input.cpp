@@ -11,6 +11,7 @@
 
 #include "halpern/error.hpp"
 #include "halpern/io/input/gzip.hpp"
+#include "halpern/io/input/huge_pages.hpp"
 #include "halpern/io/input/limits.hpp"
 #include "halpern/io/input/text.hpp"
 
@@ -46,6 +47,7 @@ std::string read_bytes(const Input& input) {
   if (S_ISREG(status.st_mode)) {
     check_size(status.st_size);
     bytes.reserve(status.st_size + 1);  // decode() may add a line end
+    prefer_huge_pages(bytes.data(), bytes.capacity());
   }
   std::array<char, 1 << 16> buffer{};
   while (const ssize_t count = read(file.number(), buffer.data(), buffer.size())) {

@@ -3,7 +3,9 @@
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
 
+#include "halpern/io/input/huge_pages.hpp"
 #include "halpern/io/input/limits.hpp"
+#include "halpern/io/input/number_run.hpp"
 #include "halpern/io/input/text.hpp"
 
 namespace halpern::detail {
@@ -89,6 +91,13 @@ Parsed VectorSink<N>::push(std::string_view text) {
 }
 
 template <Number N>
+NumberRun VectorSink<N>::push_run([[maybe_unused]] std::string_view text, char separator, char decimal_mark) {
+  if (separator == decimal_mark) return {};
+  if constexpr (std::same_as<N, double>) return push_doubles(text, separator, decimal_mark, *values_);
+  return {};
+}
+
+template <Number N>
 bool VectorSink<N>::push_exact(const Rational& value) {
   N rounded{};
   if (!round_once(value, rounded)) return false;
@@ -104,6 +113,7 @@ void VectorSink<N>::push_double(double value) {
 template <Number N>
 void VectorSink<N>::reserve(Index count) {
   values_->reserve(std::min(count, capacity()));
+  prefer_huge_pages(values_->data(), values_->capacity());
 }
 
 template <Number N>

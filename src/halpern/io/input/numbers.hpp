@@ -24,6 +24,12 @@ bool is_number(std::string_view text);
 /// Why a text was not taken: "'abc' is not a number".
 std::string number_fault(std::string_view text, Parsed parsed);
 
+/// Cells that were taken at once, and their bytes with the separator or line end after the last.
+struct NumberRun {
+  Index count = 0;
+  std::size_t bytes = 0;
+};
+
 /// Where a parser puts numbers, so that it need not know their type.
 class NumberSink {
  public:
@@ -31,6 +37,9 @@ class NumberSink {
 
   /// Appends nothing unless the text is a number in range.
   virtual Parsed push(std::string_view text) = 0;
+  /// A short cut through a table: appends the plain decimals with which the text begins, up to the end of its line. It
+  /// may stop sooner, and does nothing beyond double. The text ends with '\n', and the separator ' ' is any blanks.
+  virtual NumberRun push_run(std::string_view text, char separator, char decimal_mark) = 0;
   /// False if the value is out of range.
   virtual bool push_exact(const Rational& value) = 0;
   /// The value must be finite.
@@ -55,6 +64,7 @@ class VectorSink final : public NumberSink {
   explicit VectorSink(std::vector<N>& values) : values_(&values) {}
 
   Parsed push(std::string_view text) override;
+  NumberRun push_run(std::string_view text, char separator, char decimal_mark) override;
   bool push_exact(const Rational& value) override;
   void push_double(double value) override;
   void reserve(Index count) override;

@@ -145,7 +145,8 @@ Dialect find_dialect(const Input& input, std::optional<DecimalMark> decimal) {
   std::string_view first = *Lines(input.contents()).next();
   if (first.starts_with('"') && first.ends_with('"')) first = first.substr(1, first.size() - 2);
   Dialect dialect;
-  dialect.declared = first.size() == 5 && first.starts_with("sep=") && first[4] != '"';
+  dialect.declared = first.size() == 5 && first.starts_with("sep=") &&
+                     std::string_view(",;|:\t ").find(first[4]) != std::string_view::npos;
   dialect.separator = dialect.declared ? first[4] : find_separator(input.contents());
   dialect.decimal = decimal ? *decimal : find_decimal_mark(input, dialect.separator);
   if (!decimal && dialect.decimal == DecimalMark::comma && dialect.separator != ';') {

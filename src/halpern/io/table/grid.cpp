@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "halpern/io/input/limits.hpp"
 #include "halpern/io/input/text.hpp"
 
 namespace halpern::detail {
@@ -21,11 +20,11 @@ struct SkippedLines {
 };
 
 /// "-----", "|:--|--:|" or Markdown's fence. A single "-" is a missing value.
-bool is_ruled(const Record& record) {
-  if (record.cells[0].text.starts_with("```")) return true;
+bool is_ruled(const std::vector<Cell>& cells) {
+  if (cells[0].text.starts_with("```")) return true;
   const auto stroke = [](const Cell& cell) { return cell.text.find_first_not_of("-=_:+") == std::string_view::npos; };
-  return std::ranges::all_of(record.cells, stroke) &&
-         std::ranges::any_of(record.cells, [](const Cell& cell) { return cell.text.size() >= 3; });
+  return std::ranges::all_of(cells, stroke) &&
+         std::ranges::any_of(cells, [](const Cell& cell) { return cell.text.size() >= 3; });
 }
 
 }  // namespace
@@ -38,21 +37,23 @@ Grid::Grid(const Input& input, const Dialect& dialect, NumberSink& sink) : input
   Records records(input.contents(), dialect.separator);
   Record record;
   if (dialect.declared) records.next(record);
-  while (records.next(record)) {
+  while (records.open(record)) {
     if (record.comment) {
+      records.take_all(record);
       comments.add(record.line);
       if (rows_.empty()) opening_comment_ = record.cells;
-    } else if (std::ranges::all_of(record.cells, [](const Cell& cell) { return cell.text.empty(); })) {
-      empty.add(record.line);
-    } else if (is_ruled(record)) {
-      ruled.add(record.line);
-    } else {
-      if (size() == rows_to_measure) {
-        // Growing by doubling would copy the numbers, and touch twice their memory.
-        const std::size_t expected = kinds_.size() * (input.contents().size() * 9 / 8 / record.offset + 1);
-        sink.reserve(static_cast<Index>(std::min(expected, input.contents().size() / 2)));
-      }
-      push_row(record, sink);
+      continue;
+    }
+    if (size() == rows_to_measure) {
+      // Growing by doubling would copy the numbers, and touch twice their memory.
+      const std::size_t bytes = input.contents().size();
+      sink.reserve(static_cast<Index>(std::min(kinds_.size() * (bytes * 9 / 8 / record.offset + 1), bytes / 2)));
+    }
+    push_row(record, records, sink);
+    const Tally& tally = rows_.back().tally;
+    if (tally.filled() == 0 || (tally.numbers == 0 && is_ruled(cells(size() - 1)))) {
+      (tally.filled() == 0 ? empty : ruled).add(record.line);
+      pop_row(sink);
     }
   }
   comments.report(input, "comment line");
@@ -77,16 +78,44 @@ CellKind Grid::push_cell(std::string_view cell, Index line, NumberSink& sink) {
   return parsed == Parsed::out_of_range ? CellKind::faulty : kind_of_other(cell);
 }
 
-void Grid::push_row(const Record& record, NumberSink& sink) {
-  GridRow row{record.offset, record.line, std::ssize(kinds_), std::ssize(record.cells), 0, {}};
-  sink.require_room(size() + 1, row.width, row.first + row.width, *input_, row.line);
-  for (Index j = 0; j < row.width; ++j) {
-    const CellKind kind = push_cell(record.cells[j].text, record.line, sink);
-    kinds_.push_back(kind);
-    row.tally.add(kind);
-    if (kind != CellKind::empty) row.used = j + 1;
+void Grid::push_row(const Record& record, Records& records, NumberSink& sink) {
+  const char decimal_mark = dialect_.decimal == DecimalMark::point ? '.' : ',';
+  GridRow row{record.offset, record.line, std::ssize(kinds_), 0, 0, {}};
+  while (!records.rest().empty()) {
+    const NumberRun run = sink.push_run(records.rest(), dialect_.separator, decimal_mark);
+    if (run.count > 0) {
+      records.skip(run.bytes);
+      kinds_.insert(kinds_.end(), run.count, CellKind::number);
+      row.tally.numbers += run.count;
+      row.used = row.width += run.count;
+    }
+    if (const std::optional<Cell> cell = records.take()) {
+      kinds_.push_back(push_cell(cell->text, record.line, sink));
+      row.tally.add(kinds_.back());
+      row.plain = row.plain && kinds_.back() == CellKind::number;
+      ++row.width;
+      if (kinds_.back() != CellKind::empty) row.used = row.width;
+    }
+    sink.require_room(size() + 1, std::max<Index>(row.width, 1), std::ssize(kinds_), *input_, row.line);
   }
   rows_.push_back(row);
+}
+
+void Grid::pop_row(NumberSink& sink) {
+  sink.truncate(rows_.back().first);
+  kinds_.resize(rows_.back().first);
+  rows_.pop_back();
+}
+
+std::vector<Tally> Grid::tally_columns(Index width, const std::vector<Index>& rows) const {
+  const Index plain_rows = std::ranges::count_if(rows, [&](Index i) { return rows_[i].plain; });
+  std::vector<Tally> columns(width, {.numbers = plain_rows});
+  for (const Index i : rows) {
+    if (rows_[i].plain) continue;
+    const std::span<const CellKind> cells = kinds(i);
+    for (Index j = 0; j < width; ++j) columns[j].add(cells[j]);
+  }
+  return columns;
 }
 
 std::vector<Cell> Grid::cells(Index row) const {

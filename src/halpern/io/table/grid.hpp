@@ -30,6 +30,7 @@ struct GridRow {
   Index width;
   Index used;  ///< the width without empty cells at the end
   Tally tally;
+  bool plain = true;  ///< every cell is a number
 };
 
 /// A table read once, before it is known which rows and columns are data. Every cell has a place in the sink, with 0
@@ -50,6 +51,9 @@ class Grid {
     return column < rows_[row].width ? kinds_[rows_[row].first + column] : CellKind::empty;
   }
 
+  /// The tally of each of the first columns, over some rows that are all at least so wide.
+  [[nodiscard]] std::vector<Tally> tally_columns(Index width, const std::vector<Index>& rows) const;
+
   /// Splits the row again.
   [[nodiscard]] std::vector<Cell> cells(Index row) const;
   [[nodiscard]] Cell cell(Index row, Index column) const;
@@ -60,7 +64,8 @@ class Grid {
 
  private:
   CellKind push_cell(std::string_view cell, Index line, NumberSink& sink);
-  void push_row(const Record& record, NumberSink& sink);
+  void push_row(const Record& record, Records& records, NumberSink& sink);
+  void pop_row(NumberSink& sink);
 
   const Input* input_;
   Dialect dialect_;

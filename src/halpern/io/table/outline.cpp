@@ -32,12 +32,12 @@ Index common_width(const Grid& grid) {
 
 }  // namespace
 
-Outline::Outline(const Grid& grid) : grid_(&grid), width_(common_width(grid)), left_(width_), columns_(width_) {
+Outline::Outline(const Grid& grid) : grid_(&grid), width_(common_width(grid)), left_(width_) {
+  std::vector<Index> rows;
   for (Index i = 0; i < grid.size(); ++i) {
-    if (grid[i].tally.numbers == 0 || !fits(i)) continue;
-    const std::span<const CellKind> kinds = grid.kinds(i);
-    for (Index j = 0; j < width_; ++j) columns_[j].add(kinds[j]);
+    if (grid[i].tally.numbers > 0 && fits(i)) rows.push_back(i);
   }
+  columns_ = grid.tally_columns(width_, rows);
   for (Index j = 0; j < width_; ++j) {
     if (columns_[j].filled() == 0) continue;
     left_ = std::min(left_, j);

@@ -30,12 +30,12 @@ bool Records::take_comment_mark() {
   return true;
 }
 
-bool Records::take_quoted(Record& record) {
-  if (text_[at_] != '"') return false;
+std::optional<Cell> Records::take_quoted() {
+  if (text_[at_] != '"') return std::nullopt;
   const std::size_t begin = at_ + 1;
   std::size_t end = text_.find('"', begin);
   while (end != std::string_view::npos && text_[end + 1] == '"') end = text_.find('"', end + 2);
-  if (end == std::string_view::npos) return false;
+  if (end == std::string_view::npos) return std::nullopt;
 
   const std::string_view inside = text_.substr(begin, end - begin);
   const Index breaks = std::ranges::count(inside, '\n');
@@ -43,27 +43,26 @@ bool Records::take_quoted(Record& record) {
   if (separator_ != blank_separator) skip_padding();
   const char after = text_[at_];
   if ((after != separator_ && after != '\n' && !(separator_ == blank_separator && after == '\t')) ||
-      (record.comment && breaks > 0)) {
+      (in_comment_ && breaks > 0)) {
     at_ = begin - 1;
-    return false;
+    return std::nullopt;
   }
   if (breaks > 0 && first_long_cell_ == 0) first_long_cell_ = line_;
   line_ += breaks;
-  record.cells.push_back({trim(inside), true});
-  return true;
+  return Cell{trim(inside), true};
 }
 
-void Records::take_plain(Record& record) {
+Cell Records::take_plain() {
   const char separator = separator_;
   const char other = separator == blank_separator ? '\t' : separator;
   const char* const begin = &text_[at_];
   const char* end = begin;
   while (*end != separator && *end != other && *end != '\n') ++end;
   at_ += end - begin;
-  record.cells.push_back({trim({begin, end})});
+  return {trim({begin, end})};
 }
 
-bool Records::next(Record& record) {
+bool Records::open(Record& record) {
   for (;; ++at_, ++line_) {
     if (at_ == text_.size()) return false;
     record.offset = at_;
@@ -71,18 +70,42 @@ bool Records::next(Record& record) {
     if (text_[at_] != '\n') break;
   }
   record.line = line_;
-  record.comment = take_comment_mark();
+  record.comment = in_comment_ = take_comment_mark();
   record.cells.clear();
-  for (;; ++at_) {
-    skip_padding();
-    const bool remark = text_[at_] == '#' && is_blank(text_[at_ + 1]);
-    if (separator_ == blank_separator && (remark || text_[at_] == '\n')) break;
-    if (!take_quoted(record)) take_plain(record);
-    // One cell over the limit is enough to refuse the table.
-    if (text_[at_] == '\n' || std::ssize(record.cells) > limits::dimension) break;
-  }
-  at_ = text_.find('\n', at_) + 1;
+  open_ = true;
+  return true;
+}
+
+void Records::skip(std::size_t bytes) {
+  at_ += bytes;
+  if (bytes == 0 || text_[at_ - 1] != '\n') return;
+  open_ = false;
   ++line_;
+}
+
+std::optional<Cell> Records::take() {
+  if (!open_) return std::nullopt;
+  skip_padding();
+  const bool remark = text_[at_] == '#' && is_blank(text_[at_ + 1]);
+  if (separator_ == blank_separator && (remark || text_[at_] == '\n')) {
+    skip(text_.find('\n', at_) + 1 - at_);
+    return std::nullopt;
+  }
+  std::optional<Cell> cell = take_quoted();
+  if (!cell) cell = take_plain();
+  skip(1);
+  return cell;
+}
+
+void Records::take_all(Record& record) {
+  while (const std::optional<Cell> cell = take()) {
+    if (std::ssize(record.cells) <= limits::dimension) record.cells.push_back(*cell);
+  }
+}
+
+bool Records::next(Record& record) {
+  if (!open(record)) return false;
+  take_all(record);
   return true;
 }
 

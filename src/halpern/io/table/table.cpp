@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <numeric>
 
 #include "halpern/io/input/text.hpp"
 #include "halpern/io/table/layout.hpp"
@@ -71,11 +72,9 @@ class Selection {
   }
 
   void choose_columns() {
-    std::vector<Tally> tallies(outline_.width());
-    for (Index i = layout_.begin; i < layout_.end; ++i) {
-      const std::span<const CellKind> kinds = grid_.kinds(i);
-      for (Index j = 0; j < outline_.width(); ++j) tallies[j].add(kinds[j]);
-    }
+    std::vector<Index> rows(layout_.end - layout_.begin);
+    std::iota(rows.begin(), rows.end(), layout_.begin);
+    const std::vector<Tally> tallies = grid_.tally_columns(outline_.width(), rows);
     std::vector<Index> empty;
     for (Index j = 0; j < outline_.width(); ++j) {
       if (layout_.row_names && j == outline_.left()) continue;
@@ -100,7 +99,7 @@ class Selection {
     for (Index i = layout_.begin; i < layout_.end; ++i) {
       const std::span<const CellKind> kinds = grid_.kinds(i);
       bool complete = true;
-      for (const Index j : columns_) {
+      for (const Index j : grid_[i].plain ? std::span<Index>() : std::span(columns_)) {
         if (kinds[j] == CellKind::number) continue;
         const bool absent = kinds[j] == CellKind::empty || kinds[j] == CellKind::missing;
         if (!absent || use_ != MatrixUse::regression) refuse_cell(i, j);
