@@ -2,6 +2,7 @@
 #include <new>
 
 #include "cli/certify/paper_command.hpp"
+#include "cli/certify/problem_command.hpp"
 #include "cli/constants/certify_facts_command.hpp"
 #include "cli/constants/certify_schedule_command.hpp"
 #include "cli/dispatch.hpp"
@@ -14,10 +15,8 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   try {
     const std::vector<Command> commands{
-        solve_command(),
-        certify_paper_command(),
-        certify_facts_command(),
-        certify_schedule_command(),
+        solve_command(),         certify_paper_command(),    certify_problem_command(),
+        certify_facts_command(), certify_schedule_command(),
     };
     return static_cast<int>(dispatch(commands, {argv + 1, argv + argc}));
   } catch (const std::bad_alloc&) {
