@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "halpern/io/build.hpp"
-#include "halpern/io/input/huge_pages.hpp"
 #include "halpern/io/input/text.hpp"
+#include "halpern/linear/huge_pages.hpp"
 #include "halpern/problems/robust_least_squares.hpp"
 
 namespace halpern::detail {

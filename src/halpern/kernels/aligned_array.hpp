@@ -17,7 +17,7 @@ inline Index padded_length(Index size) { return (size + 7) / 8 * 8; }
 inline auto aligned_zeros(Index size) {
   auto array = hwy::AllocateAligned<double>(size);
   if (!array) throw std::bad_alloc();
-  prefer_huge_pages(array.get(), sizeof(double) * size);
+  prefer_huge_pages(array.get(), size);
   std::fill_n(array.get(), size, 0.0);
   return array;
 }

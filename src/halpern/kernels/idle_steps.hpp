@@ -35,7 +35,7 @@ class IdleSteps {
  public:
   explicit IdleSteps(Index capacity) {
     marks_.reserve(capacity);
-    prefer_huge_pages(marks_.data(), sizeof(Mark) * capacity);
+    prefer_huge_pages(marks_.data(), capacity);
     marks_.resize(capacity);
   }
 

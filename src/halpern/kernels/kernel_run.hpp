@@ -82,7 +82,7 @@ std::vector<typename LazyBox<T>::Coordinate> lazy_coordinates(const Problem<T>& 
   const Bounds<T> bounds = *problem.regularizer().bounds();
   std::vector<typename LazyBox<T>::Coordinate> coordinates;
   coordinates.reserve(problem.size() - first);
-  prefer_huge_pages(coordinates.data(), sizeof(coordinates[0]) * coordinates.capacity());
+  prefer_huge_pages(coordinates.data(), coordinates.capacity());
   for (Index i = first; i < problem.size(); ++i) {
     coordinates.push_back({problem.start()[i], bounds.lower[i], bounds.upper[i], offset[i]});
   }

@@ -7,14 +7,16 @@
 
 namespace halpern::detail {
 
-/// Asks for 2 MiB pages behind memory that is not yet written and will be read at random, where the cost of a step is
-/// otherwise that of walking the page table. It is only a hint.
-inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+/// Asks for 2 MiB pages behind memory that is not yet written. With small ones, filling a large buffer costs as much in
+/// faults as parsing does, and a random read as much in walking the page table. It is only a hint.
+template <class Item>
+void prefer_huge_pages([[maybe_unused]] Item* items, [[maybe_unused]] std::size_t count) {
 #ifdef MADV_HUGEPAGE
   constexpr std::size_t page = std::size_t{1} << 21;
-  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(memory) % page;
+  const std::size_t bytes = count * sizeof(Item);
+  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(items) % page;
   if (bytes >= skipped + page)
-    madvise(static_cast<char*>(memory) + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+    madvise(reinterpret_cast<char*>(items) + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
 #endif
 }
 

@@ -14,7 +14,7 @@ double summation_error(Index terms) {
 /// schedule, do not depend on the last bits of the arithmetic.
 template <Scalar T>
 T rounded_up(const T& value, Index terms) {
-  const T padded = value * (1 + summation_error<T>(terms));
+  T padded = value * (1 + summation_error<T>(terms));
   if (padded == 0 || !isfinite(padded)) return padded;
   const Rational exact = to_rational(padded);
   const Rational kept = [&] {

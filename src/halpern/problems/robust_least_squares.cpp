@@ -40,7 +40,7 @@ RobustLeastSquares<T>::RobustLeastSquares(const Matrix<T>& features, Vector<T> t
       examples_(features.cols(), features.rows()),
       target_(std::move(target)),
       options_(std::move(options)) {
-  detail::prefer_huge_pages(examples_.data(), sizeof(T) * examples_.size());
+  detail::prefer_huge_pages(examples_.data(), examples_.size());
   examples_ = features.transpose();
 }
 

@@ -11,9 +11,9 @@
 
 #include "halpern/error.hpp"
 #include "halpern/io/input/gzip.hpp"
-#include "halpern/io/input/huge_pages.hpp"
 #include "halpern/io/input/limits.hpp"
 #include "halpern/io/input/text.hpp"
+#include "halpern/linear/huge_pages.hpp"
 
 namespace halpern::detail {
 namespace {

@@ -3,10 +3,10 @@
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
 
-#include "halpern/io/input/huge_pages.hpp"
 #include "halpern/io/input/limits.hpp"
 #include "halpern/io/input/number_run.hpp"
 #include "halpern/io/input/text.hpp"
+#include "halpern/linear/huge_pages.hpp"
 
 namespace halpern::detail {
 namespace {
