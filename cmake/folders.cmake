@@ -1,5 +1,6 @@
-# Adds every .cpp file below the given folders to a target. Each folder is one unity unit, because parsing Eigen
-# again for every short file would take most of the build and of the lint.
+# Adds every .cpp file below the given folders to a target, as unity units: parsing Eigen and instantiating it for
+# BigFloat again in every short file would take most of the build and of the lint. So file-local names must be unique
+# within a target. A Dev build has a unit for each folder, to recompile less after an edit.
 function(halpern_add_folders target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${HALPERN_WERROR}>:-Werror>)
@@ -14,12 +15,25 @@ function(halpern_add_folders target)
         # Highway includes such a file again for each instruction set, so it must stand alone.
         set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
       else()
-        get_filename_component(parent ${source} DIRECTORY)
-        string(MAKE_C_IDENTIFIER ${parent} group)
+        halpern_unity_group(group ${target} ${source})
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
       endif()
     endforeach()
   endforeach()
+endfunction()
+
+function(halpern_unity_group result target source)
+  if(CMAKE_BUILD_TYPE STREQUAL "Dev")
+    get_filename_component(folder ${source} DIRECTORY)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+  elseif(source MATCHES "^src/halpern/(io|certificates|storage|parallel|scalars)/")
+    set(group halpern_text)
+  elseif(source MATCHES "^src/halpern/(restarted|refine|programs|linear)/")
+    set(group halpern_factorising)
+  else()
+    set(group ${target})
+  endif()
+  set(${result} ${group} PARENT_SCOPE)
 endfunction()
 
 # The names of the folders directly below `parent` that hold a .cpp file.
