@@ -73,8 +73,7 @@ ProblemFile<T> build_problem(AffineData<T> data, const std::string& name) {
   const Prox<T> regularizer = checked_regularizer(data, name);
   const auto make = [&](auto matrix) {
     return std::make_unique<AffineProblem<T>>(std::move(matrix), to_vector(data.offset), regularizer,
-                                              to_vector(data.start),
-                                              data.assume_monotone ? Monotonicity::assume : Monotonicity::check);
+                                              to_vector(data.start));
   };
 
   ProblemFile<T> file;
@@ -83,6 +82,10 @@ ProblemFile<T> build_problem(AffineData<T> data, const std::string& name) {
   file.kind = "affine";
   file.description = fmt::format("affine operator of dimension {}, {}", size,
                                  sparse ? fmt::format("sparse with {} entries", nonzeros) : "dense");
+  if (data.game) {
+    file.kind = data.game->kind;
+    file.description = data.game->description;
+  }
   file.x_names = std::move(data.matrix.column_names.empty() ? data.matrix.row_names : data.matrix.column_names);
   return file;
 }

@@ -4,7 +4,7 @@
 
 namespace halpern {
 
-/// β_t = a/(t+a), α_t = c/(t+a), η_t = 1/(H (t+a)^power). Only `storm` uses c.
+/// β_t = a/(t+a), α_t = c/(t+a), η_t = 1/(H (t+a)^power). Of the paper's methods only `storm` uses c.
 template <Scalar T>
 struct Schedule {
   T a{};

@@ -1,5 +1,7 @@
 #include "halpern/methods/stepper.hpp"
 
+#include "halpern/methods/anchored_step.hpp"
+
 namespace halpern {
 
 template <Scalar T>
@@ -16,11 +18,7 @@ void Stepper<T>::restore(const MethodState<T>& state) {
 
 template <Scalar T>
 void Stepper<T>::anchored_step(const Vector<T>& direction) {
-  Vector<T>& z = vector(0);
-  const T beta = schedule_.beta(steps());
-  const T eta = schedule_.eta(steps());
-  z = T(1 - beta) * z + beta * problem_->start() - eta * direction;
-  problem_->regularizer().prox(eta, view(z));
+  detail::anchored_step(vector(0), problem_->start(), direction, problem_->regularizer(), schedule_, steps());
   count_step();
 }
 

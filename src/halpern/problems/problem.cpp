@@ -1,7 +1,7 @@
 #include "halpern/problems/problem.hpp"
 
 #include "halpern/linear/rounding_up.hpp"
-#include "halpern/scalars/require.hpp"
+#include "halpern/prox/checked_start.hpp"
 
 namespace halpern {
 namespace {
@@ -28,16 +28,7 @@ class ExactOracle final : public Oracle<T> {
 
 template <Scalar T>
 Problem<T>::Problem(Prox<T> regularizer, Vector<T> start)
-    : regularizer_(std::move(regularizer)), start_(std::move(start)) {
-  if (!regularizer_) throw InputError("a problem needs a prox; prox::free(size) stands for r = 0");
-  if (start_.size() == 0) {
-    start_ = Vector<T>::Zero(regularizer_->size());
-    regularizer_->prox(T(1), view(start_));
-  }
-  detail::require_size("the start", start_.size(), regularizer_->size());
-  detail::require_finite("the start", start_);
-  if (!regularizer_->contains(view(start_))) throw InputError("the start is outside the domain that the prox allows");
-}
+    : regularizer_(std::move(regularizer)), start_(detail::checked_start(regularizer_, std::move(start))) {}
 
 template <Scalar T>
 Vector<T> Problem<T>::operator()(const Vector<T>& z) const {

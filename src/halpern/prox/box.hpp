@@ -12,13 +12,14 @@ class Box final : public Regularizer<T> {
   explicit Box(Bounds<T> bounds) : Regularizer<T>(bounds.lower.size()), bounds_(std::move(bounds)) {}
 
   void prox(const T& /*step*/, std::span<T> z) const override {
-    for (Index i = 0; i < this->size(); ++i) {
-      if constexpr (std::same_as<T, double>) {
-        z[i] = std::min(std::max(z[i], bounds_.lower[i]), bounds_.upper[i]);  // no branches, and a NaN stays
-      } else if (z[i] < bounds_.lower[i]) {
-        z[i] = bounds_.lower[i];
-      } else if (z[i] > bounds_.upper[i]) {
-        z[i] = bounds_.upper[i];
+    if constexpr (std::same_as<T, double>) {
+      // Like std::max and std::min, these return their first argument if it is NaN.
+      Eigen::Map<Vector<T>>(z.data(), this->size()) =
+          as_vector(Point(z)).cwiseMax(bounds_.lower).cwiseMin(bounds_.upper);
+    } else {
+      for (Index i = 0; i < this->size(); ++i) {
+        if (z[i] < bounds_.lower[i]) z[i] = bounds_.lower[i];
+        if (z[i] > bounds_.upper[i]) z[i] = bounds_.upper[i];
       }
     }
   }

@@ -2,6 +2,7 @@
 
 #include "halpern/measures/stopping_error.hpp"
 #include "halpern/restarted/restarted.hpp"
+#include "halpern/solve/checkpoint/checkpointer.hpp"
 
 namespace halpern::detail {
 namespace {
@@ -10,7 +11,7 @@ template <Scalar T>
 class Driver {
  public:
   Driver(Run<T>& run, const Problem<T>& problem, const Limits& limits, const Observer<T>& observer,
-         const Stopwatch& stopwatch, Result<T>& result)
+         const Stopwatch& stopwatch, Result<T>& result, Checkpointer<T>* checkpointer)
       : run_(run),
         concluding_(dynamic_cast<const ConcludingRun<T>*>(&run)),
         problem_(problem),
@@ -18,12 +19,15 @@ class Driver {
         observer_(observer),
         stopwatch_(stopwatch),
         result_(result),
+        checkpointer_(checkpointer),
         last_step_(step_limit(limits)),
         blow_up_distance_(blow_up_distance()) {}
 
   Status finish() {
     result_.point = problem_.start();
     std::optional<Status> stop;
+    // A resumed run must not look where an unbroken one would not, or it could converge at another step.
+    if (!is_look(run_.steps())) stop = advance_to(std::min(last_step_, next_look(run_.steps())));
     while (true) {
       if (!look()) return Status::diverged;
       if (concluded()) {
@@ -61,6 +65,7 @@ class Driver {
       Measurement<T> measurement{run_.steps(), run_.oracle_calls(), stopwatch_.seconds()};
       measure(problem_, result_.point, result_.constants.L, measurement);
       observer_.trace(measurement);
+      if (checkpointer_) checkpointer_->record(measurement);
     }
     return true;
   }
@@ -81,7 +86,7 @@ class Driver {
       if (observer_.keep_going && !observer_.keep_going(run_.steps(), now)) return Status::interrupted;
       if (run_.steps() == target) return std::nullopt;
       const Steps count = std::min(piece_, target - run_.steps());
-      run_.advance(count);
+      checkpointer_ ? checkpointer_->advance(run_, count) : run_.advance(count);
       const double before = std::exchange(now, stopwatch_.seconds());
       if (now - before > 2 * piece_seconds) piece_ = std::max<Steps>(1, piece_ / 2);
       if (now - before < piece_seconds / 2 && count == piece_) piece_ *= 2;
@@ -95,35 +100,13 @@ class Driver {
   const Observer<T>& observer_;
   const Stopwatch& stopwatch_;
   Result<T>& result_;
+  Checkpointer<T>* checkpointer_;
   Steps last_step_;
   T blow_up_distance_;
   Steps piece_ = 1;
 };
 
 }  // namespace
-
-Steps next_look(Steps steps) {
-  // The R20 preferred numbers, in hundredths.
-  constexpr std::array<Steps, 20> marks{112, 125, 140, 160, 180, 200, 224, 250, 280, 315,
-                                        355, 400, 450, 500, 560, 630, 710, 800, 900, 1000};
-  for (Steps decade = 1;; decade *= 10) {
-    for (const Steps mark : marks) {
-      if (mark * decade / 100 > steps) return mark * decade / 100;
-    }
-  }
-}
-
-Steps step_limit(const Limits& limits) {
-  if (limits.tolerance) require(*limits.tolerance > 0, "the tolerance", limits.tolerance->get_d(), "positive");
-  if (limits.seconds) require(*limits.seconds >= 0, "the time limit", *limits.seconds, "at least 0");
-  if (limits.steps) {
-    const bool in_range = *limits.steps >= 0 && *limits.steps <= most_steps;
-    require(in_range, "the number of steps", static_cast<double>(*limits.steps), "from 0 to 2^53");
-    return *limits.steps;
-  }
-  if (limits.seconds) return most_steps;
-  return limits.tolerance ? 100'000'000 : 1'000'000;
-}
 
 template <Scalar T>
 void measure(const Problem<T>& problem, const Vector<T>& z, const T& L, Measurement<T>& measurement) {
@@ -135,19 +118,22 @@ void measure(const Problem<T>& problem, const Vector<T>& z, const T& L, Measurem
 
 template <Scalar T>
 void drive(Run<T>& run, const Problem<T>& problem, const Limits& limits, const Observer<T>& observer,
-           const Stopwatch& stopwatch, Result<T>& result) {
-  result.status = Driver<T>(run, problem, limits, observer, stopwatch, result).finish();
+           const Stopwatch& stopwatch, Result<T>& result, Checkpointer<T>* checkpointer) {
+  result.status = Driver<T>(run, problem, limits, observer, stopwatch, result, checkpointer).finish();
   result.kernel = run.kernel();
   result.steps = run.steps();
   result.oracle_calls = run.oracle_calls();
   measure(problem, result.point, result.constants.L, result);
   if (!result.residual) result.status = Status::diverged;
+  if (result.status == Status::diverged) withdraw_guarantee(result);
+  if (checkpointer) result.checkpoint_failure = checkpointer->save();
   result.seconds = stopwatch.seconds();
 }
 
-#define HALPERN_INSTANTIATE_DRIVER(T)                                                    \
-  template void measure(const Problem<T>&, const Vector<T>&, const T&, Measurement<T>&); \
-  template void drive(Run<T>&, const Problem<T>&, const Limits&, const Observer<T>&, const Stopwatch&, Result<T>&);
+#define HALPERN_INSTANTIATE_DRIVER(T)                                                                              \
+  template void measure(const Problem<T>&, const Vector<T>&, const T&, Measurement<T>&);                           \
+  template void drive(Run<T>&, const Problem<T>&, const Limits&, const Observer<T>&, const Stopwatch&, Result<T>&, \
+                      Checkpointer<T>*);
 HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_DRIVER)
 
 }  // namespace halpern::detail

@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "halpern/methods/run.hpp"
+#include "halpern/solve/looks.hpp"
 #include "halpern/solve/observer.hpp"
 
 namespace halpern::detail {
@@ -16,11 +17,8 @@ class Stopwatch {
   Clock::time_point start_ = Clock::now();
 };
 
-/// The next step after `steps` at which the driver looks: 20 a decade, the powers of ten among them.
-Steps next_look(Steps steps);
-
-/// Throws InputError for a limit that is negative or not a number; returns the most steps that the limits allow.
-Steps step_limit(const Limits& limits);
+template <Scalar T>
+class Checkpointer;
 
 /// The measures of a point, with the residual taken at ρ = 1/L.
 template <Scalar T>
@@ -30,6 +28,12 @@ void measure(const Problem<T>& problem, const Vector<T>& z, const T& L, Measurem
 /// Convergence and divergence are tested at steps fixed in advance, so the outcome does not depend on the clock.
 template <Scalar T>
 void drive(Run<T>& run, const Problem<T>& problem, const Limits& limits, const Observer<T>& observer,
-           const Stopwatch& stopwatch, Result<T>& result);
+           const Stopwatch& stopwatch, Result<T>& result, Checkpointer<T>* checkpointer = nullptr);
+
+template <Scalar T>
+void withdraw_guarantee(Result<T>& result) {
+  result.guarantee.reset();
+  result.why_no_guarantee = "the run diverged";
+}
 
 }  // namespace halpern::detail

@@ -1,5 +1,6 @@
 #include "halpern/solve/make_run.hpp"
 
+#include "halpern/baselines/baselines.hpp"
 #include "halpern/kernels/tuned_run.hpp"
 #include "halpern/methods/anchored.hpp"
 #include "halpern/methods/single_call.hpp"
@@ -9,6 +10,7 @@ namespace halpern {
 
 template <Scalar T>
 std::unique_ptr<Stepper<T>> make_stepper(Method method, const Oracle<T>& oracle, const Schedule<T>& schedule) {
+  if (is_baseline(method)) return detail::make_baseline(method, oracle, schedule);
   switch (method) {
     case Method::single_call:
       return std::make_unique<SingleCall<T>>(oracle, schedule);

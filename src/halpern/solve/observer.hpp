@@ -13,6 +13,8 @@ struct Observer {
   std::function<void(const Measurement<T>&)> trace{};
   /// Many times a second, with the steps and the seconds so far. Returning false ends the run as `interrupted`.
   std::function<bool(Steps steps, double seconds)> keep_going{};
+  /// For a fault that the run outlives, such as a checkpoint that could not be saved.
+  std::function<void(const std::string& message)> warn{};
 };
 
 }  // namespace halpern

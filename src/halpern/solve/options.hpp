@@ -48,6 +48,8 @@ struct SolveOptions {
   std::uint64_t seed = 0;
   std::uint32_t replica = 0;
   Kernel kernel = Kernel::tuned;
+  /// A file to save the run in every two seconds, and to resume it from if it is there.
+  std::optional<std::string> checkpoint{};
 };
 
 }  // namespace halpern

@@ -1,5 +1,6 @@
 #include "halpern/solve/plan.hpp"
 
+#include "halpern/baselines/baselines.hpp"
 #include "halpern/linear/rounding_up.hpp"
 
 namespace halpern {
@@ -60,8 +61,8 @@ Method choose_method(const Oracle<T>& oracle, bool has_Lambda, const SolveOption
   if (method == Method::restarted && names_schedule(options.schedule)) {
     throw InputError("restarted chooses its own steps, and takes no schedule, a, c, H or power");
   }
-  if (method != Method::storm && options.schedule.c) {
-    throw InputError("c is a parameter of storm alone, but the method is " + std::string(name_of(method)));
+  if (!detail::uses_c(method) && options.schedule.c) {
+    throw InputError("c is not a parameter of " + std::string(name_of(method)));
   }
   return method;
 }
@@ -101,6 +102,11 @@ Result<T> plan(const Oracle<T>& oracle, const SolveOptions& options) {
   result.distance = stated.D ? stated_value<T>("D", *stated.D) : problem.distance_bound();
   if (result.method == Method::restarted) {
     result.why_no_guarantee = "restarted measures its error and promises no rate";
+    return result;
+  }
+  if (is_baseline(result.method)) {
+    result.schedule = detail::baseline_schedule(result.method, oracle, result.constants, options);
+    result.why_no_guarantee = "it is a baseline, for comparison";
     return result;
   }
 

@@ -44,6 +44,7 @@ struct Result : Measurement<T> {
   std::optional<T> distance;  ///< the bound on D
   std::optional<Guarantee> guarantee;
   std::string why_no_guarantee;
+  std::string checkpoint_failure;  ///< why the last save failed; empty if it did not
 };
 
 }  // namespace halpern

@@ -1,6 +1,7 @@
 #include "halpern/solve/solve.hpp"
 
 #include "halpern/restarted/restarted.hpp"
+#include "halpern/solve/checkpoint/checkpointer.hpp"
 #include "halpern/solve/driver.hpp"
 #include "halpern/solve/make_run.hpp"
 #include "halpern/solve/plan.hpp"
@@ -11,7 +12,9 @@ namespace {
 template <Scalar T>
 Result<T> solve_with(const Oracle<T>& oracle, const SolveOptions& options, const Observer<T>& observer,
                      const detail::Stopwatch& stopwatch) {
-  Result<T> result = plan(oracle, options);
+  const auto checkpointer =
+      options.checkpoint ? std::make_unique<detail::Checkpointer<T>>(oracle, options, observer) : nullptr;
+  Result<T> result = checkpointer ? checkpointer->plan() : plan(oracle, options);
   Limits limits = options.limits;
   std::unique_ptr<Run<T>> run;
   if (result.method == Method::restarted) {
@@ -21,11 +24,8 @@ Result<T> solve_with(const Oracle<T>& oracle, const SolveOptions& options, const
   } else {
     run = make_run(result.method, oracle, *result.schedule, {options.seed, options.replica}, options.kernel);
   }
-  detail::drive(*run, oracle.problem(), limits, observer, stopwatch, result);
-  if (result.status == Status::diverged) {
-    result.guarantee.reset();
-    result.why_no_guarantee = "the run diverged";
-  }
+  if (checkpointer) checkpointer->resume(*run);
+  detail::drive(*run, oracle.problem(), limits, observer, stopwatch, result, checkpointer.get());
   return result;
 }
 

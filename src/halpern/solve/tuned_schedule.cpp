@@ -22,11 +22,12 @@ constexpr std::array<TuningMove, 8> tuning_moves{
 
 std::optional<ExactSchedule> after_move(ExactSchedule schedule, const TuningMove& move, Method method,
                                         const ScheduleOptions& given) {
-  const bool c_is_fixed = given.c || method != Method::storm;
+  const bool c_is_fixed = given.c || !uses_c(method);
   if ((move.a != 0 && given.a) || (move.H != 0 && given.H) || (move.c != 0 && c_is_fixed)) return std::nullopt;
   schedule.a *= Rational(ldexp(1.0, move.a));
   schedule.c *= Rational(ldexp(1.0, move.c));
   schedule.H *= Rational(ldexp(1.0, move.H));
+  if (is_baseline(method)) return schedule;
   // A short run favours a weak anchor or a long memory that would cost a long run its rate.
   const Rational least = Rational(5, 4) - schedule.power;
   if ((move.a < 0 && schedule.a < least) || (move.c < 0 && schedule.c < least)) return std::nullopt;

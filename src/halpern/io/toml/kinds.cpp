@@ -12,7 +12,9 @@ AnyProblemData<N> read_toml_problem(const Input& input, const ReadOptions& optio
   if (kind.string() == "affine") return read_toml_affine<N>(root, options);
   if (kind.string() == "game") return read_toml_game<N>(root, options);
   if (kind.string() == "robust-ls") return read_toml_robust_ls<N>(root, options);
-  kind.needs("one of: affine, game, robust-ls");
+  if (kind.string() == "cournot") return read_toml_cournot<N>(root, options);
+  if (kind.string() == "polymatrix") return read_toml_polymatrix<N>(root, options);
+  kind.needs("one of: affine, game, robust-ls, cournot, polymatrix");
 }
 
 #define HALPERN_INSTANTIATE_TOML_PROBLEM(N) \

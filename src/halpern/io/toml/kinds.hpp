@@ -12,6 +12,10 @@ AnyProblemData<N> read_toml_problem(const Input& input, const ReadOptions& optio
 template <Number N>
 AffineData<N> read_toml_affine(const TomlValue& root, const ReadOptions& options);
 template <Number N>
+AffineData<N> read_toml_cournot(const TomlValue& root, const ReadOptions& options);
+template <Number N>
+AffineData<N> read_toml_polymatrix(const TomlValue& root, const ReadOptions& options);
+template <Number N>
 GameData<N> read_toml_game(const TomlValue& root, const ReadOptions& options);
 template <Number N>
 RegressionData<N> read_toml_robust_ls(const TomlValue& root, const ReadOptions& options);

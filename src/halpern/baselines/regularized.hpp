@@ -1,0 +1,75 @@
+#pragma once
+
+#include "halpern/baselines/baseline.hpp"
+
+/// Descent on the perturbed operator F_t(z) = G̃(z) + γ_t (z − z₀), with γ_t = c H / (t+a)^(1/5) and power 3/5. These
+/// three are RECONSTRUCTIONS from their published rates and descriptions, not their authors' own rules.
+namespace halpern::detail {
+
+template <Scalar T>
+T perturbation(const Schedule<T>& schedule, Steps t) {
+  return schedule.c * schedule.H / pow(T(t) + schedule.a, T(1) / 5);
+}
+
+/// `rg`, after Ito et al. 2026: z ← P(z − η F(z)).
+template <Scalar T>
+class RegularizedGradient final : public Baseline<T, RegularizedGradient<T>> {
+ public:
+  RegularizedGradient(const Oracle<T>& oracle, const Schedule<T>& schedule)
+      : Baseline<T, RegularizedGradient>(oracle, schedule, 1) {}
+
+  void step(const Sample& sample) override {
+    Vector<T>& z = this->vector(0);
+    const T gamma = perturbation(this->schedule(), this->steps());
+    this->descend(z, z, this->estimate(z, sample) + gamma * (z - this->problem().start()));
+    this->count_step();
+  }
+};
+
+/// `rog`, its past-gradient (Popov) form: z ← P(z − η F(w)), then w ← P(z − η F(w)). The iterate is w, where the one
+/// sample of a step is taken; the state is (w, z).
+template <Scalar T>
+class RegularizedOptimistic final : public Baseline<T, RegularizedOptimistic<T>> {
+ public:
+  RegularizedOptimistic(const Oracle<T>& oracle, const Schedule<T>& schedule)
+      : Baseline<T, RegularizedOptimistic>(oracle, schedule, 2) {}
+
+  void step(const Sample& sample) override {
+    Vector<T>& w = this->vector(0);
+    Vector<T>& z = this->vector(1);
+    const T gamma = perturbation(this->schedule(), this->steps());
+    const auto F = this->estimate(w, sample) + gamma * (w - this->problem().start());
+    this->descend(z, z, F);
+    this->descend(w, z, F);
+    this->count_step();
+  }
+};
+
+/// `ps-ogda`, after Zheng et al. 2026: z_{t+1} = P(z_t − η (2 F(z_t) − F(z_{t−1}))), from two independent samples. The
+/// state is (z_t, z_{t−1}).
+template <Scalar T>
+class PerturbedOptimistic final : public Baseline<T, PerturbedOptimistic<T>> {
+ public:
+  PerturbedOptimistic(const Oracle<T>& oracle, const Schedule<T>& schedule)
+      : Baseline<T, PerturbedOptimistic>(oracle, schedule, 2), at_previous_(oracle.problem().size()) {}
+
+  void step(const Sample& sample) override {
+    Vector<T>& z = this->vector(0);
+    Vector<T>& previous = this->vector(1);
+    const T gamma = perturbation(this->schedule(), this->steps());
+    this->estimate_anew(previous, sample, at_previous_);
+    const T two(2);
+    this->descend(
+        previous, z,
+        two * this->estimate(z, sample) - at_previous_ + gamma * (two * z - previous - this->problem().start()));
+    z.swap(previous);
+    this->count_step();
+  }
+
+  [[nodiscard]] Steps oracle_calls() const override { return 2 * this->steps(); }
+
+ private:
+  Vector<T> at_previous_;
+};
+
+}  // namespace halpern::detail

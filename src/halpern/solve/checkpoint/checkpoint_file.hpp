@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+
+#include "halpern/methods/stepper.hpp"
+#include "halpern/solve/result.hpp"
+
+namespace halpern::detail {
+
+/// What a resumed run must have in common with the saved one, by name. A setting that is not given has no entry.
+using RunSettings = std::map<std::string, std::string>;
+
+template <Scalar T>
+struct CheckpointContents {
+  RunSettings settings;
+  std::vector<Vector<T>> fingerprint;
+  Vector<T> schedule;  ///< a, c, H and power; empty for a method without one
+  MethodState<T> state;
+  std::vector<Measurement<T>> trace;
+};
+
+/// Format 1: the line "halpern checkpoint", the format number, the fields above in order, and the CRC-32 of all that.
+template <Scalar T>
+void write_checkpoint(const std::filesystem::path& path, const CheckpointContents<T>& contents);
+
+/// Absent if there is no such file. Throws InputError if it is damaged or has other settings, and never changes it.
+template <Scalar T>
+std::optional<CheckpointContents<T>> read_checkpoint(const std::filesystem::path& path, const RunSettings& expected);
+
+[[noreturn]] void refuse_checkpoint(const std::filesystem::path& path, const std::string& cause);
+
+}  // namespace halpern::detail

@@ -1,0 +1,142 @@
+#include "halpern/solve/checkpoint/checkpointer.hpp"
+
+#include "halpern/solve/checkpoint/fingerprint.hpp"
+#include "halpern/solve/plan.hpp"
+#include "halpern/storage/atomic_file.hpp"
+
+namespace halpern::detail {
+namespace {
+
+/// The limits are not among them, so that a finished run can be taken further.
+template <Scalar T>
+RunSettings settings_of(const Oracle<T>& oracle, const SolveOptions& options) {
+  RunSettings settings{{"method", std::string(name_of(options.method))},
+                       {"oracle", std::string(oracle.name())},
+                       {"precision", std::same_as<T, double> ? "double" : std::to_string(precision_of<T>()) + " bits"},
+                       {"seed", std::to_string(options.seed)},
+                       {"replica", std::to_string(options.replica)},
+                       {"noise", to_exact_string(options.noise)}};
+  const ScheduleOptions& schedule = options.schedule;
+  const StatedConstants& stated = options.constants;
+  if (schedule.kind) settings["schedule"] = name_of(*schedule.kind);
+  for (const auto& [name, value] : {std::pair{"given a", &schedule.a},
+                                    {"given c", &schedule.c},
+                                    {"given H", &schedule.H},
+                                    {"given power", &schedule.power},
+                                    {"stated L", &stated.L},
+                                    {"stated B", &stated.B},
+                                    {"stated sigma", &stated.sigma},
+                                    {"stated Lambda", &stated.Lambda},
+                                    {"stated D", &stated.D}}) {
+    if (*value) settings[name] = to_exact_string(**value);
+  }
+  return settings;
+}
+
+template <Scalar T>
+Vector<T> parameters_of(const std::optional<Schedule<T>>& schedule) {
+  if (!schedule) return {};
+  Vector<T> parameters(4);
+  parameters << schedule->a, schedule->c, schedule->H, schedule->power;
+  return parameters;
+}
+
+}  // namespace
+
+template <Scalar T>
+Checkpointer<T>::Checkpointer(const Oracle<T>& oracle, const SolveOptions& options, const Observer<T>& observer)
+    : oracle_(oracle), options_(options), observer_(observer) {
+  const std::filesystem::path& path = *options.checkpoint;
+  require_writable(path);
+  contents_.settings = settings_of(oracle, options);
+  contents_.fingerprint = fingerprint(oracle.problem());
+  std::optional<CheckpointContents<T>> saved = read_checkpoint<T>(path, contents_.settings);
+  if (!saved) return;
+  if (!same_fingerprint(saved->fingerprint, contents_.fingerprint))
+    refuse_checkpoint(path, "it is from another problem");
+  if (const Steps limit = step_limit(options.limits); saved->state.steps > limit) {
+    refuse_checkpoint(
+        path, "it is at step " + std::to_string(saved->state.steps) + ", beyond the total of " + std::to_string(limit));
+  }
+  contents_ = std::move(*saved);
+  resuming_ = true;
+}
+
+template <Scalar T>
+Result<T> Checkpointer<T>::plan() {
+  Result<T> planned = halpern::plan(oracle_, options_);
+  const Vector<T>& saved = contents_.schedule;
+  if (!resuming_) contents_.schedule = parameters_of(planned.schedule);
+  if (saved.size() != (planned.schedule ? 4 : 0)) refuse_checkpoint(*options_.checkpoint, "it is from another method");
+  if (saved == parameters_of(planned.schedule)) return planned;
+
+  SolveOptions pinned = options_;
+  pinned.method = planned.method;
+  pinned.schedule = {.a = to_rational(saved[0]), .H = to_rational(saved[2]), .power = to_rational(saved[3])};
+  if (uses_c(planned.method)) pinned.schedule.c = to_rational(saved[1]);
+  return halpern::plan(oracle_, pinned);
+}
+
+template <Scalar T>
+void Checkpointer<T>::resume(Run<T>& run) {
+  if (!resuming_) {
+    contents_.state = run.state();
+    write_checkpoint(*options_.checkpoint, contents_);  // a disk that is already full is better found now
+    return;
+  }
+  try {
+    run.restore(contents_.state);
+  } catch (const InputError& error) {
+    refuse_checkpoint(*options_.checkpoint, error.what());
+  }
+  // The run will look at the later steps again.
+  std::erase_if(contents_.trace, [&](const Measurement<T>& row) { return row.steps >= run.steps(); });
+  for (const Measurement<T>& row : contents_.trace) {
+    if (observer_.trace) observer_.trace(row);
+  }
+}
+
+template <Scalar T>
+void Checkpointer<T>::advance(Run<T>& run, Steps count) {
+  constexpr double seconds_between_saves = 2;
+  const Steps target = run.steps() + count;
+  const Steps boundary = target - target % run.state_period();
+  if (boundary > run.steps()) {
+    run.advance(boundary - run.steps());
+    if (run.steps() < boundary) return;  // it has concluded
+    MethodState<T> state = run.state();
+    if (all_finite(state.vectors.front())) {
+      contents_.state = std::move(state);
+      unsaved_ = true;
+    }
+  }
+  run.advance(target - run.steps());
+  if (since_save_.seconds() < seconds_between_saves) return;
+  const std::string failure = save();
+  if (!failure.empty() && !std::exchange(warned_, true) && observer_.warn)
+    observer_.warn(failure + "; the run goes on");
+}
+
+template <Scalar T>
+void Checkpointer<T>::record(const Measurement<T>& row) {
+  if (is_look(row.steps)) contents_.trace.push_back(row);
+}
+
+template <Scalar T>
+std::string Checkpointer<T>::save() {
+  if (!unsaved_) return {};
+  std::string failure;
+  try {
+    write_checkpoint(*options_.checkpoint, contents_);
+    unsaved_ = false;
+  } catch (const InputError& error) {
+    failure = error.what();
+  }
+  since_save_ = {};
+  return failure;
+}
+
+template class Checkpointer<double>;
+template class Checkpointer<BigFloat>;
+
+}  // namespace halpern::detail

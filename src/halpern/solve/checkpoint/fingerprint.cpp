@@ -1,0 +1,43 @@
+#include "halpern/solve/checkpoint/fingerprint.hpp"
+
+namespace halpern::detail {
+
+// Stored checkpoints depend on these probes, so they must not change.
+template <Scalar T>
+std::vector<Vector<T>> fingerprint(const Problem<T>& problem) {
+  Vector<T> probe(problem.size());
+  for (Index i = 0; i < probe.size(); ++i) probe[i] = Random({.step = i}).uniform(1, 2);
+  const Vector<T> origin = Vector<T>::Zero(probe.size());
+  const auto prox_of = [&](const T& scale) {
+    Vector<T> z = scale * probe;
+    problem.regularizer().prox(abs(scale) / 1024, view(z));
+    return z;
+  };
+  // The far probes find the sides of a box and the radius of a ball.
+  return {problem(probe), problem(origin), problem.start(), prox_of(T(0x1p200)), prox_of(T(-0x1p200))};
+}
+
+template <Scalar T>
+bool same_fingerprint(const std::vector<Vector<T>>& first, const std::vector<Vector<T>>& second) {
+  if (first.size() != second.size()) return false;
+  constexpr std::size_t operator_values = 2;
+  for (std::size_t k = 0; k < first.size(); ++k) {
+    if (first[k].size() != second[k].size()) return false;
+    // An entry of G is a sum that may cancel, so its rounding goes with the whole vector.
+    const T floor = k < operator_values ? norm(first[k]) : T(0);
+    for (Index i = 0; i < first[k].size(); ++i) {
+      const T& x = first[k][i];
+      const T& y = second[k][i];
+      const bool same = x == y || (isnan(x) && isnan(y)) || abs(x - y) <= 256 * epsilon<T>() * (abs(x) + floor);
+      if (!same) return false;
+    }
+  }
+  return true;
+}
+
+#define HALPERN_INSTANTIATE_FINGERPRINT(T)                        \
+  template std::vector<Vector<T>> fingerprint(const Problem<T>&); \
+  template bool same_fingerprint(const std::vector<Vector<T>>&, const std::vector<Vector<T>>&);
+HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_FINGERPRINT)
+
+}  // namespace halpern::detail

@@ -1,0 +1,97 @@
+#include "halpern/solve/replicas.hpp"
+
+#include "halpern/parallel/ordered_work.hpp"
+#include "halpern/solve/driver.hpp"
+#include "halpern/solve/make_run.hpp"
+#include "halpern/solve/measurement_bytes.hpp"
+#include "halpern/solve/plan.hpp"
+
+namespace halpern {
+namespace {
+
+struct CutShort {};
+
+/// One replica as bytes: its status, its last measures, the first one's kernel and point, and its trace.
+template <Scalar T>
+std::string run_replica(const Oracle<T>& oracle, const SolveOptions& options, const ReplicaOptions& replicas,
+                        Result<T> result, Index number, const detail::Stopwatch& stopwatch) {
+  detail::ByteWriter trace;
+  Observer<T> observer;
+  if (replicas.trace) observer.trace = [&](const Measurement<T>& row) { detail::write_measurement(trace, row); };
+  if (replicas.keep_going) observer.keep_going = [&](Steps, double) { return replicas.keep_going(); };
+  const RandomKey key{options.seed, options.replica + static_cast<std::uint32_t>(number)};
+  detail::drive(*make_run(result.method, oracle, *result.schedule, key, options.kernel), oracle.problem(),
+                options.limits, observer, stopwatch, result);
+
+  detail::ByteWriter writer;
+  writer.write_integer(static_cast<int>(result.status));
+  detail::write_measurement(writer, result);
+  if (number == 0) {
+    writer.write_text(result.kernel);
+    detail::write_vector(writer, result.point);
+  }
+  return writer.bytes() + trace.bytes();
+}
+
+template <Scalar T>
+void add_replica(Replicas<T>& all, Index number, std::string_view bytes) {
+  detail::ByteReader reader(bytes);
+  const auto status = static_cast<Status>(reader.read_integer());
+  const Measurement<T> last = detail::read_measurement<T>(reader);
+  const bool cut_short = status == Status::interrupted || status == Status::time_limit;
+  if (number == 0 || (all.status != Status::diverged && status != Status::converged)) all.status = status;
+  if (cut_short && number > 0) throw CutShort{};
+
+  if (number == 0) {
+    static_cast<Measurement<T>&>(all.first) = last;
+    all.first.status = status;
+    all.first.kernel = reader.read_text();
+    all.first.point = detail::read_vector<T>(reader);
+  }
+  ++all.count;
+  ++all.statuses[status];
+  if (status != Status::diverged) detail::add_to_spreads(all.final, last);
+  while (!reader.done()) {
+    const Measurement<T> row = detail::read_measurement<T>(reader);
+    detail::add_to_spreads(all.trace[row.steps], row);
+  }
+  if (cut_short) throw CutShort{};
+}
+
+}  // namespace
+
+template <Scalar T>
+Replicas<T> solve_replicas(const Oracle<T>& oracle, const SolveOptions& options, const ReplicaOptions& replicas) {
+  const detail::Stopwatch stopwatch;
+  detail::require_replicas(replicas.count + options.replica);
+  detail::require_replicas(replicas.count);
+  if (options.checkpoint) throw InputError("a checkpoint holds one run, and cannot be used with replicas");
+  SolveOptions bounded = options;
+  // Otherwise the first replica would use all the time.
+  if (!options.limits.steps) bounded.limits.steps = detail::step_limit({.tolerance = options.limits.tolerance});
+  const Result<T> planned = plan(oracle, bounded);
+  if (!planned.schedule) {
+    throw InputError(std::string(name_of(planned.method)) + " takes no samples, so its replicas would all be the same");
+  }
+
+  Replicas<T> all;
+  all.first = planned;
+  try {
+    detail::for_each_in_order(
+        replicas.count, replicas.threads,
+        [&](Index number) { return run_replica(oracle, bounded, replicas, planned, number, stopwatch); },
+        [&](Index number, std::string_view bytes) {
+          add_replica(all, number, bytes);
+          if (replicas.progress) replicas.progress(all.count);
+        });
+  } catch (const CutShort&) {  // NOLINT(bugprone-empty-catch): the status says so
+  }
+  if (all.status == Status::diverged) detail::withdraw_guarantee(all.first);
+  all.seconds = stopwatch.seconds();
+  return all;
+}
+
+template Replicas<double> solve_replicas(const Oracle<double>&, const SolveOptions&, const ReplicaOptions&);
+template Replicas<BigFloat> solve_replicas(const Oracle<BigFloat>&, const SolveOptions&, const ReplicaOptions&);
+
+}  // namespace halpern
