@@ -3,6 +3,7 @@ project(halpern VERSION 0.1.0 LANGUAGES CXX)
 
 option(HALPERN_TESTS "Build the tests and the examples" OFF)
 option(HALPERN_BENCHMARKS "Build the benchmarks" OFF)
+option(HALPERN_MPI "Let the command share its work under mpirun" OFF)
 option(HALPERN_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -38,6 +39,15 @@ set_target_properties(halpern_command PROPERTIES OUTPUT_NAME halpern)
 target_link_libraries(halpern_command PRIVATE halpern_certify fmt::fmt nlohmann_json::nlohmann_json CLI11::CLI11)
 # The command only parses and prints, so optimising it would cost build time and buy nothing.
 target_compile_options(halpern_command PRIVATE -O0)
+if(HALPERN_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  # The flags go to this one file, so that switching MPI on does not rebuild the command.
+  list(TRANSFORM MPI_CXX_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE mpi_includes)
+  set_source_files_properties(cli/cluster/cluster.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_OPTIONS "-DHALPERN_MPI;-DOMPI_SKIP_MPICXX;${mpi_includes}")
+  target_link_libraries(halpern_command PRIVATE ${MPI_CXX_LIBRARIES})
+endif()
 
 if(HALPERN_TESTS)
   enable_testing()

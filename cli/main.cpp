@@ -2,10 +2,11 @@
 #include <new>
 
 #include "cli/certify/paper_command.hpp"
-#include "cli/certify/problem_command.hpp"
+#include "cli/cluster/cluster.hpp"
 #include "cli/constants/certify_facts_command.hpp"
 #include "cli/constants/certify_schedule_command.hpp"
 #include "cli/dispatch.hpp"
+#include "cli/experiments/commands.hpp"
 #include "cli/solve/solve_command.hpp"
 #include "cli/terminal.hpp"
 
@@ -15,10 +16,13 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   try {
     const std::vector<Command> commands{
-        solve_command(),         certify_paper_command(),    certify_problem_command(),
-        certify_facts_command(), certify_schedule_command(),
+        solve_command(),   certify_paper_command(), certify_facts_command(), certify_schedule_command(),
+        compare_command(), figure_command(),        learn_command(),
     };
-    return static_cast<int>(dispatch(commands, {argv + 1, argv + argc}));
+    join_cluster();
+    const ExitStatus status = dispatch(commands, {argv + 1, argv + argc});
+    leave_cluster();
+    return static_cast<int>(status);
   } catch (const std::bad_alloc&) {
     tell("the problem does not fit in memory");
   } catch (const std::exception& error) {

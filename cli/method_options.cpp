@@ -1,6 +1,7 @@
 #include "cli/method_options.hpp"
 
 #include "halpern/scalars/names.hpp"
+#include "halpern/solve/looks.hpp"
 
 namespace halpern::cli {
 
@@ -36,7 +37,20 @@ StatedConstants stated_constants(const Arguments& arguments) {
 Options oracle_options() {
   return {{"--oracle", "NAME", "exact, uniform (the stochastic methods' default), weighted or played"},
           {"--noise", "SIGMA", "Add Gaussian noise of mean squared norm SIGMA^2 to the oracle"},
-          {"--seed", "N", "Fixes every sample (default 0)"}};
+          seed_option()};
+}
+
+SolveOptions sampling_options(const Arguments& arguments) {
+  return {.oracle = parse_oracle_kind(arguments.text("--oracle").value_or("uniform")),
+          .noise = arguments.number("--noise").value_or(0)};
+}
+
+Option seed_option() { return {"--seed", "N", "Fixes every sample (default 0)"}; }
+
+Option threads_option() { return {"--threads", "N", "Default: every core. The result does not depend on it"}; }
+
+std::optional<Index> replicas_option(const Arguments& arguments) {
+  return arguments.integer("--replicas", 1, detail::most_replicas);
 }
 
 std::optional<Steps> steps_option(const Arguments& arguments) { return arguments.integer("--steps", 0, most_steps); }
@@ -47,7 +61,8 @@ SolveOptions solve_options(const Arguments& arguments) {
                        .schedule = schedule_options(arguments),
                        .constants = stated_constants(arguments),
                        .limits = {.steps = steps_option(arguments), .tolerance = arguments.number("--tol")},
-                       .seed = arguments.seed()};
+                       .seed = arguments.seed(),
+                       .checkpoint = arguments.text("--checkpoint")};
   if (const auto name = arguments.text("--method")) options.method = parse_method(*name);
   if (const auto name = arguments.text("--oracle")) options.oracle = parse_oracle_kind(*name);
   if (const auto name = arguments.text("--kernel")) options.kernel = detail::value_in(kernels, *name, "--kernel");

@@ -17,6 +17,15 @@ StatedConstants stated_constants(const Arguments& arguments);
 /// --oracle, --noise, --seed.
 Options oracle_options();
 
+/// Those three for a command that always samples: the oracle is uniform unless given.
+SolveOptions sampling_options(const Arguments& arguments);
+
+Option seed_option();
+Option threads_option();
+
+/// --replicas.
+std::optional<Index> replicas_option(const Arguments& arguments);
+
 /// --steps.
 std::optional<Steps> steps_option(const Arguments& arguments);
 

@@ -5,6 +5,7 @@
 
 #include "cli/terminal.hpp"
 #include "halpern/error.hpp"
+#include "halpern/parallel/ordered_work.hpp"
 #include "halpern/storage/atomic_file.hpp"
 
 namespace halpern::cli {
@@ -33,10 +34,10 @@ Options output_options() {
 
 void check_output_files(const Arguments& arguments) {
   std::vector<std::string> named{"PROBLEM", "SOLUTION"};
-  for (const std::string name : {"--output", "--trace", "--report", "--checkpoint", "--coq"}) {
+  for (const std::string name : {"--output", "--trace", "--report", "--checkpoint", "--coq", "--svg"}) {
     const std::optional<std::string> path = arguments.text(name);
     if (!path) continue;
-    detail::require_writable(*path);
+    if (detail::this_cluster().rank == 0) detail::require_writable(*path);
     for (const std::string& other : named) {
       if (arguments.has(other) && !arguments.text(other)->empty() && same_file(*path, *arguments.text(other))) {
         throw InputError(std::string(name).append(" would overwrite ").append(*path).append(", which is also ") +
@@ -54,7 +55,7 @@ void emit(const Arguments& arguments, const Json& object, const std::string& sum
   // If one destination fails, the other still gets the result.
   std::exception_ptr failure;
   try {
-    if (const std::optional<std::string> path = arguments.text("--output")) detail::write_atomically(*path, text);
+    if (const std::optional<std::string> path = arguments.text("--output")) write_file(*path, text);
   } catch (const InputError&) {
     failure = std::current_exception();
   }

@@ -10,6 +10,8 @@
 #include <system_error>
 
 #include "halpern/error.hpp"
+#include "halpern/parallel/ordered_work.hpp"
+#include "halpern/storage/atomic_file.hpp"
 
 namespace halpern::cli {
 namespace {
@@ -17,6 +19,8 @@ namespace {
 constexpr const char* clear_line = "\r\033[K";
 
 std::atomic<std::time_t> first_interrupt = 0;
+
+bool is_leader() { return detail::this_cluster().rank == 0; }
 
 void on_interrupt(int signal) {
   std::time_t first = 0;
@@ -29,7 +33,12 @@ void on_interrupt(int signal) {
 
 }  // namespace
 
+void write_file(const std::string& path, std::string_view contents) {
+  if (is_leader()) detail::write_atomically(path, contents);
+}
+
 void print(std::string_view text) {
+  if (!is_leader()) return;
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
     throw InputError("cannot write to standard output: " + std::generic_category().message(errno));
   }
@@ -56,7 +65,7 @@ std::string printable(std::string_view text) {
   return result;
 }
 
-ProgressLine::ProgressLine() : on_terminal_(isatty(STDERR_FILENO) == 1) {}
+ProgressLine::ProgressLine() : on_terminal_(is_leader() && isatty(STDERR_FILENO) == 1) {}
 
 ProgressLine::~ProgressLine() {
   if (shown_) std::fputs(clear_line, stderr);

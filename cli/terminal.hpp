@@ -8,6 +8,9 @@ namespace halpern::cli {
 /// Writes a result to standard output, and throws InputError if it could not be written.
 void print(std::string_view text);
 
+/// Replaces a file's contents atomically. Under mpirun this, print and the progress line act on rank 0 alone.
+void write_file(const std::string& path, std::string_view contents);
+
 /// Writes "halpern: message" to standard error.
 void tell(std::string_view message);
 

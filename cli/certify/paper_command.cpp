@@ -4,6 +4,8 @@
 #include "certify/campaign/instance.hpp"
 #include "cli/certify/claim_flags.hpp"
 #include "cli/claims_output.hpp"
+#include "cli/report/claims_report.hpp"
+#include "cli/report/page.hpp"
 #include "cli/terminal.hpp"
 
 namespace halpern::cli {
@@ -40,6 +42,7 @@ ExitStatus run_certify_paper(const Arguments& arguments) {
     if (claim.witness) claim.witness->details["replay"] = replay_command(arguments, options, claim);
   }
   emit(arguments, claims_json(claims), claims_table(claims));
+  write_claims_report(arguments, "halpern certify: the paper on random problems", claims);
   return exit_status(overall_verdict(claims));
 }
 
@@ -47,14 +50,14 @@ ExitStatus run_certify_paper(const Arguments& arguments) {
 
 Command certify_paper_command() {
   const Options campaign{{"--list", "", "Print the claims' names"},
-                         {"--problems", "N", "How many random problems (default 200, or 8 in MPFR)"},
+                         {"--problems", "N", "How many random problems (default 300, or 8 in MPFR)"},
                          {"--dimension", "N", "Their dimension (default: from 1 to 8)"},
                          {"--seed", "N", "Fixes the problems and every sample (default 0)"},
                          {"--instance", "TEXT", "Check only the problem that a witness names"}};
   return {.name = "certify paper",
           .summary = "Test every claim of the paper on random problems",
           .example = "halpern certify --claim boundedness --tighten 0.7",
-          .options = join({campaign, claim_flags(), output_options()}),
+          .options = join({campaign, claim_flags(), output_options(), report_option()}),
           .run = run_certify_paper};
 }
 

@@ -4,6 +4,8 @@
 
 #include "certify/facts/facts.hpp"
 #include "cli/claims_output.hpp"
+#include "cli/report/claims_report.hpp"
+#include "cli/report/page.hpp"
 
 namespace halpern::cli {
 namespace {
@@ -41,6 +43,7 @@ ExitStatus run_certify_facts(const Arguments& arguments) {
     summary += "\n" + aligned(rows);
   }
   emit(arguments, object, summary);
+  write_claims_report(arguments, "halpern certify facts", claims);
   return exit_status(overall_verdict(claims));
 }
 
@@ -56,7 +59,7 @@ Command certify_facts_command() {
                     {"--Lambda", "X", "The oracle's mean-square Lipschitz constant (default L)"},
                     {"--range", "", "Also find the range of a on which each item of Fact D.4 holds"}};
   return {"certify facts", "Decide the paper's Fact D.4 or D.5 for given parameters, for every t",
-          "halpern certify facts --a 1.9 --range", join({own, output_options()}), run_certify_facts};
+          "halpern certify facts --a 1.9 --range", join({own, output_options(), report_option()}), run_certify_facts};
 }
 
 }  // namespace halpern::cli

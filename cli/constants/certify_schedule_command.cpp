@@ -6,8 +6,9 @@
 #include "certify/schedule/comparison.hpp"
 #include "cli/claims_output.hpp"
 #include "cli/method_options.hpp"
+#include "cli/report/bounds_report.hpp"
+#include "cli/report/page.hpp"
 #include "cli/terminal.hpp"
-#include "halpern/storage/atomic_file.hpp"
 
 namespace halpern::cli {
 namespace {
@@ -133,9 +134,14 @@ ExitStatus run_certify_schedule(const Arguments& arguments) {
   }
   rows.push_back({"verdict", certificate ? "proved" : "undecided (no bound is proved, and none is refuted)"});
   emit(arguments, object, aligned(rows));
+  std::vector<PowerBound> bounds;
+  if (certificate && object["constant"].is_number())
+    bounds.push_back({"certified", object["constant"], object["rate"]});
+  if (paper) bounds.push_back({"the paper's", *paper, query.method == Method::storm ? 0.5 : 0.25});
+  write_bounds_report(arguments, aligned(rows), bounds);
   if (const auto path = arguments.text("--coq")) {
     if (certificate) {
-      detail::write_atomically(*path, coq_source(*certificate));
+      write_file(*path, coq_source(*certificate));
     } else {
       tell("there is no certificate, so " + *path + " was not written");
     }
@@ -152,7 +158,8 @@ Command certify_schedule_command() {
           "halpern certify schedule --method storm --L 1 --Lambda 5 --B 7 --sigma 2 --D 1\n\n"
           "Unless given, L, sigma and D are 1, B is 0 and Lambda is L. What is not given of a, c, H and the power is "
           "optimised.",
-          join({own, constant_options(), parameter_options(), output_options()}), run_certify_schedule};
+          join({own, constant_options(), parameter_options(), output_options(), report_option()}),
+          run_certify_schedule};
 }
 
 }  // namespace halpern::cli

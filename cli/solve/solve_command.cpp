@@ -4,33 +4,28 @@
 
 #include "cli/method_options.hpp"
 #include "cli/problem_options.hpp"
+#include "cli/solve/replicas_output.hpp"
 #include "cli/solve/solve_json.hpp"
 #include "cli/solve/solve_summary.hpp"
+#include "cli/solve/solve_trace.hpp"
 #include "cli/terminal.hpp"
+#include "halpern/parallel/ordered_work.hpp"
+#include "halpern/solve/driver.hpp"
+#include "halpern/solve/plan.hpp"
 #include "halpern/solve/solve.hpp"
-#include "halpern/storage/atomic_file.hpp"
 
 namespace halpern::cli {
 namespace {
 
 template <Scalar T>
-std::string trace_csv(const std::vector<Measurement<T>>& trace, const std::optional<Guarantee>& guarantee) {
-  const auto cell = [](const auto& value) { return value ? to_string(*value) : std::string(); };
-  std::string text = "steps,oracle_calls,seconds,residual,gap,objective,bound\n";
-  for (const Measurement<T>& row : trace) {
-    text +=
-        fmt::format("{},{},{:.6f},{},{},{},{}\n", row.steps, row.oracle_calls, row.seconds, cell(row.residual),
-                    cell(row.gap), cell(row.objective), cell(guarantee ? guarantee->bound(row.steps) : std::nullopt));
-  }
-  return text;
-}
-
-template <Scalar T>
-Result<T> solve_with_progress(const Problem<T>& problem, const SolveOptions& options,
-                              std::vector<Measurement<T>>* trace) {
+Replicas<T> solve_once(const Problem<T>& problem, const SolveOptions& options, bool trace) {
+  if (options.checkpoint && detail::this_cluster().size > 1)
+    throw InputError("--checkpoint is for one process, not for mpirun");
+  Replicas<T> run;
   ProgressLine progress;
-  Observer<T> observer;
-  if (trace) observer.trace = [&](const Measurement<T>& measurement) { trace->push_back(measurement); };
+  Observer<T> observer{.warn = tell};
+  if (trace)
+    observer.trace = [&](const Measurement<T>& row) { detail::add_to_spreads(run.trace[row.steps] = {}, row); };
   observer.keep_going = [&](Steps steps, double seconds) {
     if (progress.due(seconds)) {
       const std::string total = options.limits.steps ? fmt::format(" of {}", *options.limits.steps) : "";
@@ -38,8 +33,23 @@ Result<T> solve_with_progress(const Problem<T>& problem, const SolveOptions& opt
     }
     return !interrupted();
   };
-  catch_interrupts();
-  return solve(problem, options, observer);
+  run.first = solve(problem, options, observer);
+  run.status = run.first.status;
+  run.count = 1;
+  return run;
+}
+
+template <Scalar T>
+Replicas<T> solve_many(const Problem<T>& problem, SolveOptions options, ReplicaOptions replicas) {
+  // Replicas differ only in their samples, so `auto` samples.
+  if (options.method == Method::automatic && !options.oracle) options.oracle = OracleKind::uniform;
+  ProgressLine progress;
+  const detail::Stopwatch stopwatch;
+  replicas.keep_going = [] { return !interrupted(); };
+  replicas.progress = [&](Index done) {
+    if (progress.due(stopwatch.seconds())) progress.show(fmt::format("{} of {} replicas", done, replicas.count));
+  };
+  return solve_replicas(*make_oracle(problem, options), options, replicas);
 }
 
 ExitStatus solve_status(Status status, bool has_tolerance) {
@@ -50,32 +60,52 @@ ExitStatus solve_status(Status status, bool has_tolerance) {
 template <Scalar T>
 ExitStatus run_solve(const Arguments& arguments) {
   const SolveOptions options = solve_options(arguments);
+  const ReplicaOptions replicas{.count = replicas_option(arguments).value_or(1),
+                                .threads = arguments.threads(),
+                                .trace = arguments.has("--trace") || arguments.has("--report")};
   const ProblemFile<T> file = read_problem_argument<T>(arguments);
-  std::vector<Measurement<T>> trace;
-  const Result<T> result = solve_with_progress(*file.problem, options, arguments.has("--trace") ? &trace : nullptr);
+  catch_interrupts();
+  const Replicas<T> runs = replicas.count > 1 ? solve_many(*file.problem, options, replicas)
+                                              : solve_once(*file.problem, options, replicas.trace);
 
-  emit(arguments, solve_json(file, options, result), solve_summary(file, options, result));
-  if (const auto path = arguments.text("--trace")) detail::write_atomically(*path, trace_csv(trace, result.guarantee));
-  return solve_status(result.status, options.limits.tolerance || result.method == Method::restarted);
+  Json object = solve_json(file, options, runs.first);
+  std::string summary = solve_summary(file, options, runs.first);
+  if (replicas.count > 1) {
+    object["status"] = name_of(runs.status);
+    object["seconds"] = runs.seconds;
+    object["replicas"] = replicas_json(runs);
+    summary += replicas_summary(runs);
+  }
+  emit(arguments, object, summary);
+  if (const auto path = arguments.text("--trace")) write_file(*path, trace_csv(runs));
+  if (arguments.has("--report")) write_solve_report(arguments, file, runs, summary);
+  if (!runs.first.checkpoint_failure.empty()) throw InputError(runs.first.checkpoint_failure);
+  return solve_status(runs.status, options.limits.tolerance || runs.first.method == Method::restarted);
 }
 
 }  // namespace
 
 Command solve_command() {
-  const Options method{{"--method", "NAME", "auto (the default), restarted, single-call, storm or anchored"},
-                       {"--schedule", "NAME", "certified (the default), paper, or tuned by pilot runs"}};
+  const Options method{
+      {"--method", "NAME",
+       "auto (the default), restarted, single-call, storm or anchored; the baselines sgda, extragradient (both also "
+       "with -average), gabp and goma; or the reconstructions rg, rog and ps-ogda"},
+      {"--schedule", "NAME", "certified (the default), paper, or tuned by pilot runs"}};
   const Options running{
       {"--steps", "N", "The most steps, such as 1e6"},
       {"--tol", "X", "Stop at this residual, or a game's or program's relative error (restarted: 1e-6)"},
       {"--time-limit", "SECONDS", "Stop after this long"},
       {"--precision", "BITS", "Compute in MPFR; double without it"},
       {"--kernel", "NAME", "tuned (the default), or generic for the plain stepper"},
-      {"--trace", "FILE", "Write the measures at log-spaced steps, as CSV"}};
+      {"--trace", "FILE", "Write the measures at log-spaced steps, as CSV"},
+      {"--replicas", "N", "Run so many independent copies, and summarise them"},
+      threads_option(),
+      {"--checkpoint", "FILE", "Save the run every few seconds, and resume from the file if it is there"}};
   return {.name = "solve",
           .summary = "Run a method on a problem",
           .example = "halpern solve examples/blotto.csv --method storm --steps 1e7",
           .options = join({problem_options(), method, oracle_options(), parameter_options(), constant_options(),
-                           running, output_options()}),
+                           running, output_options(), report_option()}),
           .run = [](const Arguments& arguments) {
             return with_precision(arguments, [&]<Scalar T>() { return run_solve<T>(arguments); });
           }};

@@ -45,7 +45,7 @@ template <Scalar T>
 Json schedule_json(Method method, const std::optional<Schedule<T>>& schedule) {
   if (!schedule) return {};
   return {{"a", json_number(schedule->a)},
-          {"c", method == Method::storm ? json_number(schedule->c) : Json()},
+          {"c", detail::uses_c(method) ? json_number(schedule->c) : Json()},
           {"H", json_number(schedule->H)},
           {"power", json_number(schedule->power)}};
 }
@@ -57,6 +57,7 @@ Json solve_json(const ProblemFile<T>& file, const SolveOptions& options, const R
     object["row_player"] = game->row_player() == RowPlayer::maximizes ? "maximizes" : "minimizes";
   }
   object["method"] = name_of(result.method);
+  if (is_baseline(result.method)) object["reconstruction"] = is_reconstruction(result.method);
   object["oracle"] = result.oracle;
   object["kernel"] = result.kernel;
   object["precision"] = precision_of<T>();

@@ -52,7 +52,7 @@ void add_guarantee(SummaryRows& rows, const Guarantee& guarantee, Steps steps) {
 
 template <Scalar T>
 std::string schedule_line(Method method, const Schedule<T>& schedule) {
-  const std::string c = method == Method::storm ? ", c = " + to_string(schedule.c, 6) : "";
+  const std::string c = detail::uses_c(method) ? ", c = " + to_string(schedule.c, 6) : "";
   return fmt::format("a = {}{}, H = {}, power = {}", to_string(schedule.a, 6), c, to_string(schedule.H, 6),
                      to_string(schedule.power, 6));
 }
@@ -83,8 +83,9 @@ std::string solve_summary(const ProblemFile<T>& file, const SolveOptions& option
   const Constants<T>& constants = result.constants;
   const std::string bits = std::same_as<T, double> ? "" : fmt::format(", {} bits", precision_of<T>());
   SummaryRows rows{{"problem", file.description},
-                   {"method", fmt::format("{}, {} oracle, seed {}, {} kernel{}", name_of(result.method), result.oracle,
-                                          options.seed, result.kernel, bits)}};
+                   {"method", fmt::format("{}{}, {} oracle, seed {}, {} kernel{}", name_of(result.method),
+                                          detail::provenance_label(result.method), result.oracle, options.seed,
+                                          result.kernel, bits)}};
   if (result.schedule) {
     rows.push_back({"schedule", schedule_line(result.method, *result.schedule)});
     rows.push_back(

@@ -4,6 +4,8 @@
 
 namespace halpern::cli {
 
-Command certify_problem_command();
+Command compare_command();
+Command figure_command();
+Command learn_command();
 
 }  // namespace halpern::cli
