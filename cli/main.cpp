@@ -2,6 +2,7 @@
 #include <new>
 
 #include "cli/certify/paper_command.hpp"
+#include "cli/certify/problem_command.hpp"
 #include "cli/cluster/cluster.hpp"
 #include "cli/constants/certify_facts_command.hpp"
 #include "cli/constants/certify_schedule_command.hpp"
@@ -16,8 +17,14 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   try {
     const std::vector<Command> commands{
-        solve_command(),   certify_paper_command(), certify_facts_command(), certify_schedule_command(),
-        compare_command(), figure_command(),        learn_command(),
+        solve_command(),
+        certify_paper_command(),
+        certify_problem_command(),
+        certify_facts_command(),
+        certify_schedule_command(),
+        compare_command(),
+        figure_command(),
+        learn_command(),
     };
     join_cluster();
     const ExitStatus status = dispatch(commands, {argv + 1, argv + argc});

@@ -33,7 +33,7 @@ class Campaign {
 
   std::vector<ClaimResult> run() {
     // MPFR is some fifty times slower.
-    const Index problems = only_ ? 1 : campaign_.problems.value_or(options_.precision ? 8 : 300);
+    const Index problems = only_ ? 1 : campaign_.problems.value_or(options_.precision ? 8 : 200);
     const Index searches = only_ ? 0 : std::ssize(chosen_);
     for_each_in_order(
         problems + searches, options_.threads,

@@ -40,8 +40,8 @@ Tallies check_instance(const Instance& instance, const Agenda& agenda, const Eff
 }
 
 std::optional<Instance> search_tightest(const Agenda& agenda, Steps steps, const RandomKey& key) {
-  constexpr int random_starts = 60;
-  constexpr int mutations = 240;
+  // Each trial of that claim has to find certificates, which takes a hundred times longer.
+  const int rounds = agenda.request.claims[index_of(Claim::sharp_schedule_rate)] ? 50 : 400;
   constexpr Index largest_dimension = 3;
   // A part of what a campaign checks, so that the campaign finds the same ratio again, or a larger one.
   const Effort brief{.steps = std::min<Steps>(steps, 24), .probes = 16, .samples = 0, .leaves = 16, .replicas = 0};
@@ -51,8 +51,8 @@ std::optional<Instance> search_tightest(const Agenda& agenda, Steps steps, const
   Random random(key, search_stream);
   std::optional<Instance> best;
   double largest = 0;
-  for (int round = 0; round < random_starts + mutations; ++round) {
-    const Instance candidate = best && round >= random_starts
+  for (int round = 0; round < rounds; ++round) {
+    const Instance candidate = best && round >= rounds / 5
                                    ? mutated(*best, random, largest_dimension)
                                    : random_instance(random, 1 + random.index(largest_dimension));
     for (const Tally& tally : check_instance(candidate, in_double, brief)) {

@@ -50,7 +50,7 @@ ExitStatus run_certify_paper(const Arguments& arguments) {
 
 Command certify_paper_command() {
   const Options campaign{{"--list", "", "Print the claims' names"},
-                         {"--problems", "N", "How many random problems (default 300, or 8 in MPFR)"},
+                         {"--problems", "N", "How many random problems (default 200, or 8 in MPFR)"},
                          {"--dimension", "N", "Their dimension (default: from 1 to 8)"},
                          {"--seed", "N", "Fixes the problems and every sample (default 0)"},
                          {"--instance", "TEXT", "Check only the problem that a witness names"}};

@@ -45,8 +45,8 @@ Statement<T> mean_square_lipschitz(const Setting<T>& s, const Approx<T>& mean_sq
 /// A solution lies within a stated D of z₀. Any w ∈ G(z) + ∂r(z) has ⟨w, z − z*⟩ ≥ 0 at every solution, so
 /// ⟨w, z₀ − z⟩ / ‖w‖ ≤ ‖z₀ − z*‖ ≤ D.
 template <Scalar T>
-Statement<T> distance(const Approx<T>& inner_product, const Approx<T>& w_norm, const Approx<T>& stated_D) {
-  return {Claim::distance, {{inner_product / w_norm, stated_D}}};
+Statement<T> solution_within(const Approx<T>& inner_product, const Approx<T>& w_norm, const Approx<T>& stated_D) {
+  return {Claim::solution, {{inner_product / w_norm, stated_D}}};
 }
 
 }  // namespace halpern::detail::claims

@@ -15,7 +15,7 @@ constexpr std::array<Entry, claim_count> entries{{
     {Claim::unbiased, "unbiased", "Assumption 1.2"},
     {Claim::variance, "variance", "Assumption 1.2"},
     {Claim::mean_square_lipschitz, "mean-square-lipschitz", "Assumption 3.1", Hypothesis::none, needs_Lambda},
-    {Claim::distance, "distance", "Assumption 1.1"},
+    {Claim::solution, "solution", "Assumption 1.1"},
 
     {Claim::norm_sum, "norm-sum", "Lemma D.1"},
     {Claim::gap_by_mapping, "gap-by-mapping", "Corollary D.2", Hypothesis::none, needs_set},

@@ -16,7 +16,7 @@ enum class Claim {
   unbiased,
   variance,
   mean_square_lipschitz,
-  distance,
+  solution,
   // operator_lemmas.hpp
   norm_sum,
   gap_by_mapping,

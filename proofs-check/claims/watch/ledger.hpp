@@ -44,6 +44,13 @@ class Ledger {
   Tallies* tallies_;
 };
 
+/// For a witness.
+template <Scalar T>
+std::string constants_text(const Setting<T>& s) {
+  return "L = " + to_string(s.L.value, 9) + ", B = " + to_string(s.B.value, 9) +
+         ", sigma = " + to_string(s.sigma.value, 9) + ", Lambda = " + to_string(s.Lambda.value, 9);
+}
+
 extern template class Ledger<double>;
 extern template class Ledger<BigFloat>;
 

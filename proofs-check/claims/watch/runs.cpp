@@ -56,9 +56,7 @@ Schedule<T> schedule_of(Run run, const Trial<T>& trial, const Schedules& schedul
 template <Scalar T>
 Details context_of(Run run, const Setting<T>& s) {
   const auto named = [](const char* name, const T& value) { return name + to_string(value, 9); };
-  Details context{{"constants", named("L = ", s.L.value) + named(", B = ", s.B.value) +
-                                    named(", sigma = ", s.sigma.value) + named(", Lambda = ", s.Lambda.value) +
-                                    named(", D = ", s.D.value)}};
+  Details context{{"constants", constants_text(s) + named(", D = ", s.D.value)}};
   if (run == Run::points) return context;
   const auto& [a, c, H, power] = s.schedule;
   context["method"] = name_of(method_of(run));
@@ -76,6 +74,8 @@ void check_run(Run run, const Trial<T>& trial, const Schedules& schedules, Reque
   const Method method = method_of(run);
   if (run == Run::regret) request.claims &= set_of({Claim::regret});
   if (method != Method::storm) request.claims &= ~needing(needs_Lambda);
+  // Finding a certificate takes as long as a run, and those of the paper's schedules are far from tight.
+  if (!is_other(run) && !takes_given_values(run, schedules)) request.claims &= ~set_of({Claim::sharp_schedule_rate});
   if (request.claims.none() || (method == Method::storm && !trial.constants.Lambda)) return;
   if (is_other(run) && takes_given_values(run, schedules)) return;
 

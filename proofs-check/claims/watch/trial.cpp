@@ -32,12 +32,7 @@ Trial<T>::Trial(TrialInput<T> input) : TrialInput<T>(std::move(input)) {
   const std::optional<T> reach = problem().regularizer().farthest_distance(view(start));
   if (reach && *reach > unit_ * base_size_) diameter_ = 2 * *reach * (1 + unit_);
   choose_corners();
-
-  // A game has a quarter of size² outcomes, which beyond this would fill the memory just to be counted.
-  constexpr Index largest_listed_size = 1024;
-  if (problem().size() <= largest_listed_size || this->oracle->name() == name_of(OracleKind::exact)) {
-    outcome_count_ = std::ssize(this->oracle->outcomes(start));
-  }
+  if (this->can_list_outcomes) outcome_count_ = std::ssize(this->oracle->outcomes(start));
 }
 
 template <Scalar T>

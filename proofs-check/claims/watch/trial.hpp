@@ -41,6 +41,7 @@ struct TrialInput {
   StepperFactory<T> stepper{};
   /// Whether Problem::objective is convex in x and concave in y, with G as its gradient field.
   bool has_saddle_function = false;
+  bool can_list_outcomes = true;  ///< false where they would fill the memory
   Effort effort{};
   std::uint64_t seed = 0;
   long trusted_bits = 0;  ///< the allowances are those of this precision; 0 for the working one

@@ -73,7 +73,8 @@ ProblemFile<T> build_problem(AffineData<T> data, const std::string& name) {
   const Prox<T> regularizer = checked_regularizer(data, name);
   const auto make = [&](auto matrix) {
     return std::make_unique<AffineProblem<T>>(std::move(matrix), to_vector(data.offset), regularizer,
-                                              to_vector(data.start));
+                                              to_vector(data.start),
+                                              data.assume_monotone ? Monotonicity::assume : Monotonicity::check);
   };
 
   ProblemFile<T> file;

@@ -17,6 +17,7 @@ struct GameData {
   bool row_minimizes = false;
   std::vector<N> start;  ///< (x, y), or empty
   std::string start_place;
+  bool assume_monotone = false;
 };
 
 /// See RobustLeastSquares. An absent radius is infinite.
@@ -57,6 +58,7 @@ struct AffineData {
   std::vector<N> start;           ///< may be empty
   std::string matrix_place;       ///< the file and line, for a message
   std::string start_place;
+  bool assume_monotone = false;
 
   /// For a game of several players that the file stated in its own terms.
   struct Game {

@@ -44,6 +44,9 @@ struct ReadOptions {
   std::optional<bool> row_names{};
   std::optional<DecimalMark> decimal{};
   std::optional<std::string> encoding{};  ///< a name that iconv knows, such as "windows-1251"
+
+  /// Accepts an affine operator without checking that it is monotone. It has no flag: `certify problem` sets it.
+  bool assume_monotone = false;
 };
 
 }  // namespace halpern

@@ -14,6 +14,7 @@ AffineData<N> read_toml_affine(const TomlValue& root, const ReadOptions& options
                   {"kind", "matrix", "offset", "start", "block", "header", "row_names", "decimal"});
   const TomlValue& matrix = root.at("matrix");
   AffineData<N> data;
+  data.assume_monotone = options.assume_monotone;
   data.matrix = toml_matrix<N>(matrix, with_table_keys(root, options));
   data.matrix_place = matrix.place();
   const Index size = data.matrix.columns;
