@@ -82,7 +82,7 @@ int choose_last_row(const detail::ScaledSetting& setting) {
 
 /// Writes the rows and the constant, or returns the rule that cannot be met.
 std::string_view write_rows(Certificate& certificate) {
-  const detail::Scaling scaling(certificate, certificate.H);
+  const detail::ScheduleUnits scaling(certificate, certificate.H);
   std::vector<detail::ScaledRow> rows;
   const detail::Majorant majorant = majorize(scaling.setting, choose_last_row(scaling.setting), &rows);
   if (!majorant.failed_rule.empty()) return majorant.failed_rule;

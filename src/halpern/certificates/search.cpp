@@ -101,7 +101,7 @@ ScaledSetting best_setting(const OpenParameters& open, ScheduleGoal goal) {
 
 }  // namespace
 
-Scaling::Scaling(const Certificate& given, const Rational& frequency)
+ScheduleUnits::ScheduleUnits(const Certificate& given, const Rational& frequency)
     : length(std::max<Rational>(given.D, given.sigma / frequency)),
       // Without distance and noise the rows for D = 1 serve, times a length of 0.
       setting{given.method,
@@ -125,7 +125,8 @@ void search_schedule(const ScheduleQuery& query, Certificate& certificate) {
   const bool open_c = !query.c && certificate.method == Method::storm;
   if (query.a && query.H && !open_c) return;
 
-  const ScaledSetting best = best_setting(OpenParameters(query, Scaling(certificate, frequency).setting), query.goal);
+  const ScaledSetting best =
+      best_setting(OpenParameters(query, ScheduleUnits(certificate, frequency).setting), query.goal);
   if (!std::isfinite(best.a + best.H + best.c)) return;
   if (!query.a) certificate.a = decimal_above(best.a, 3);
   if (!query.H) certificate.H = frequency * decimal_above(best.H, 3);

@@ -11,8 +11,8 @@ inline constexpr int largest_last_row = 1536;
 
 /// A certificate's constants and schedule in units of `frequency` for L, Lambda, B and H, and of `length` for D.
 /// Only exact ratios reach floating point, so rescaling G or z changes nothing here.
-struct Scaling {
-  Scaling(const Certificate& given, const Rational& frequency);
+struct ScheduleUnits {
+  ScheduleUnits(const Certificate& given, const Rational& frequency);
   Rational length;
   ScaledSetting setting;
 };
