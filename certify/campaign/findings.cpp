@@ -17,7 +17,7 @@ std::string checks_made(const Tally& tally, double risk) {
   const auto mention = [&](Basis basis, const std::string& how) {
     if (tally.count(basis) > 0) append_clause(text, fmt::format("{} {}", tally.count(basis), how));
   };
-  mention(Basis::direct, "direct");
+  mention(Basis::direct, tally.count(Basis::direct) == 1 ? "direct check" : "direct checks");
   mention(Basis::all_samples, "exact over all samples");
   mention(Basis::sample_tree, tally.deepest_tree > 0
                                   ? fmt::format("exact over the sample tree, to t = {}", tally.deepest_tree)

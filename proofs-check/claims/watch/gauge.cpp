@@ -13,7 +13,9 @@ Vector<T> plus_multiple(const Vector<T>& x, const std::type_identity_t<T>& facto
 
 template <Scalar T>
 Vector<T> minus(const Vector<T>& x, const Vector<T>& y) {
-  return plus_multiple(x, T(-1), y);
+  Vector<T> difference(x.size());
+  for (Index i = 0; i < x.size(); ++i) difference[i] = x[i] - y[i];
+  return difference;
 }
 
 template <Scalar T>
