@@ -6,7 +6,7 @@ From Halpern Require Export Power Rational.
 Record Interval := { usable : bool; low : Q; high : Q }.
 Definition within (x : R) (i : Interval) : Prop := usable i = true -> real (low i) <= x <= real (high i).
 
-Definition grid : positive := 2 ^ 120.
+Definition grid : positive := 2 ^ 96.
 Definition round_down (x : Q) : Q := Qfloor (x * inject_Z (Zpos grid)) # grid.
 Definition outward (ok : bool) (lower upper : Q) : Interval :=
   {| usable := ok; low := round_down lower; high := 0 - round_down (0 - upper) |}.
@@ -23,7 +23,9 @@ Proof.
   rewrite !real_minus. change (real 0) with 0. lra.
 Qed.
 
-Lemma within_integer n : within (IZR n) {| usable := true; low := inject_Z n; high := inject_Z n |}.
+Definition exactly (n : Z) : Interval := {| usable := true; low := inject_Z n; high := inject_Z n |}.
+
+Lemma within_integer n : within (IZR n) (exactly n).
 Proof. intros _. split; apply Rle_refl. Qed.
 
 Lemma product_range x y a b c d : a <= x <= b -> c <= y <= d ->
@@ -36,49 +38,58 @@ Proof.
   intros ? ? ? ?. unfold Rmin, Rmax. repeat destruct Rle_dec; lra.
 Qed.
 
+Section Operations.
+  Variables i j : Interval.
+  Local Notation both := (outward (usable i && usable j)).
+  Local Notation of_corners pick :=
+    (pick (pick (low i * low j) (low i * high j)) (pick (high i * low j) (high i * high j)))%Q (only parsing).
+
+  Definition interval_plus := both (low i + low j) (high i + high j).
+  Definition interval_minus := both (low i - high j) (high i - low j).
+  Definition interval_mult := both (of_corners Qmin) (of_corners Qmax).
+  Definition interval_min := both (Qmin (low i) (low j)) (Qmin (high i) (high j)).
+  Definition interval_max := both (Qmax (low i) (low j)) (Qmax (high i) (high j)).
+End Operations.
+
 Section Binary.
   Context {x y : R} {i j : Interval} (x_in : within x i) (y_in : within y j).
-  Local Notation both := (outward (usable i && usable j)).
   Local Ltac from_bounds := apply within_outward; intros [?%x_in ?%y_in]%andb_prop; autorewrite with real.
 
-  Lemma within_plus : within (x + y) (both (low i + low j) (high i + high j)).
+  Lemma within_plus : within (x + y) (interval_plus i j).
   Proof. from_bounds. lra. Qed.
 
-  Lemma within_minus : within (x - y) (both (low i - high j) (high i - low j)).
+  Lemma within_minus : within (x - y) (interval_minus i j).
   Proof. from_bounds. lra. Qed.
 
-  Lemma within_mult : within (x * y)
-    (both (Qmin (Qmin (low i * low j) (low i * high j)) (Qmin (high i * low j) (high i * high j)))
-          (Qmax (Qmax (low i * low j) (low i * high j)) (Qmax (high i * low j) (high i * high j)))).
+  Lemma within_mult : within (x * y) (interval_mult i j).
   Proof. from_bounds. now apply product_range. Qed.
 
-  Lemma within_min : within (Rmin x y) (both (Qmin (low i) (low j)) (Qmin (high i) (high j))).
+  Lemma within_min : within (Rmin x y) (interval_min i j).
   Proof. from_bounds. unfold Rmin. repeat destruct Rle_dec; lra. Qed.
 
-  Lemma within_max : within (Rmax x y) (both (Qmax (low i) (low j)) (Qmax (high i) (high j))).
+  Lemma within_max : within (Rmax x y) (interval_max i j).
   Proof. from_bounds. unfold Rmax. repeat destruct Rle_dec; lra. Qed.
 End Binary.
 
 Definition is_positive (x : Q) : bool := negb (Qle_bool x 0).
+
+Definition interval_inv (i : Interval) : Interval := outward (usable i && is_positive (low i)) (/ high i) (/ low i).
 
 Fixpoint repeated (x : Q) (n : nat) : Q := match n with O => 1%Q | S n => (x * repeated x n)%Q end.
 
 Lemma real_repeated x n : real (repeated x n) = real x ^ n.
 Proof. induction n as [|n earlier]; [reflexivity|]. cbn [repeated]. now rewrite real_mult, earlier. Qed.
 
-(** A guess at the n-th root of [x], bit by bit, in units of 1 / [grid]. Nothing is proved of it: its results are checked. *)
-Definition root_guess (x : Q) (n : nat) : Z :=
-  let target := Qfloor (x * inject_Z (Zpos grid ^ Z.of_nat n)) in
-  (fix refine (bits : nat) (root : Z) : Z :=
-     match bits with
-     | O => root
-     | S bit => let trial := (root + 2 ^ Z.of_nat bit)%Z in refine bit (if (trial ^ Z.of_nat n <=? target)%Z then trial else root)
-     end) 150%nat 0%Z.
+(** Newton's guess at the n-th root of [x], in units of 1 / [grid]. Nothing is proved of it: its results are checked. *)
+Definition root_guess (x : Q) (degree : nat) : Z :=
+  let n := Z.of_nat degree in
+  let target := Qfloor (x * inject_Z (Zpos grid ^ n)) in
+  Nat.iter 11 (fun root => ((n - 1) * root + target / root ^ (n - 1)) / n)%Z (2 ^ (Z.log2 target / n + 1))%Z.
 
-Definition power_interval (guess : Q -> nat -> Z) (i : Interval) (numerator denominator : positive) : Interval :=
+Definition interval_power (guess : Q -> nat -> Z) (i : Interval) (numerator denominator : positive) : Interval :=
   let m := Pos.to_nat numerator in
   let n := Pos.to_nat denominator in
-  let lower := guess (repeated (low i) m) n - 1 # grid in
+  let lower := guess (repeated (low i) m) n - 2 # grid in
   let upper := guess (repeated (high i) m) n + 2 # grid in
   outward (usable i && is_positive (low i) && is_positive upper
            && negb (Qle_bool (repeated (low i) m) (repeated lower n))
@@ -87,13 +98,13 @@ Definition power_interval (guess : Q -> nat -> Z) (i : Interval) (numerator deno
 Section Unary.
   Context {x : R} {i : Interval} (x_in : within x i).
 
-  Lemma within_inv : within (/ x) (outward (usable i && is_positive (low i)) (/ high i) (/ low i)).
+  Lemma within_inv : within (/ x) (interval_inv i).
   Proof.
     apply within_outward. intros [?%x_in positive%real_lt]%andb_prop. change (real 0) with 0 in positive.
     rewrite !real_inv. split; apply Rinv_le_contravar; lra.
   Qed.
 
-  Lemma within_power guess m n : within (x ^^ (IZR (Zpos m) / IZR (Zpos n))) (power_interval guess i m n).
+  Lemma within_power guess m n : within (x ^^ (IZR (Zpos m) / IZR (Zpos n))) (interval_power guess i m n).
   Proof.
     apply within_outward.
     intros [[[[?%x_in x_pos%real_lt]%andb_prop upper_pos%real_lt]%andb_prop below%real_lt]%andb_prop above%real_lt]%andb_prop.
@@ -107,7 +118,7 @@ Section Unary.
       pose proof (pow_incr _ root (Pos.to_nat n) (conj (Rlt_le _ _ upper_pos) (Rlt_le _ _ outside))). lra.
   Qed.
 
-  Lemma within_sqrt guess : within (sqrt x) (power_interval guess i 1 2).
+  Lemma within_sqrt guess : within (sqrt x) (interval_power guess i 1 2).
   Proof.
     intros ok. rewrite <- power_half; [exact (within_power guess 1 2 ok)|].
     apply andb_prop in ok as [[[[?%x_in x_pos%real_lt]%andb_prop _]%andb_prop _]%andb_prop _].
@@ -117,43 +128,16 @@ End Unary.
 
 Definition close (x : R) (value tolerance : Q) : Prop := real value - real tolerance <= x <= real value + real tolerance.
 
-Lemma within_of_close {x value tolerance} : close x value tolerance -> within x (outward true (value - tolerance) (value + tolerance)).
+Definition around (value tolerance : Q) : Interval := outward true (value - tolerance) (value + tolerance).
+
+Definition fits (i : Interval) (value tolerance : Q) : bool :=
+  usable i && Qle_bool (value - tolerance) (low i) && Qle_bool (high i) (value + tolerance).
+
+Lemma within_of_close x value tolerance : close x value tolerance -> within x (around value tolerance).
 Proof. intros. apply within_outward. now rewrite real_minus, real_plus. Qed.
 
-Lemma close_of_within {x i} value tolerance : within x i ->
-  (usable i && Qle_bool (value - tolerance) (low i) && Qle_bool (high i) (value + tolerance))%bool = true -> close x value tolerance.
+Lemma close_of_within x i value tolerance : within x i -> fits i value tolerance = true -> close x value tolerance.
 Proof.
   intros x_in [[?%x_in lower%real_le]%andb_prop upper%real_le]%andb_prop.
   rewrite real_minus in lower. rewrite real_plus in upper. unfold close. lra.
 Qed.
-
-(** Evaluates the interval of a proof, so that later ones do not repeat its computation. *)
-Ltac evaluated proof :=
-  lazymatch type of proof with
-  | within ?x ?i => let result := eval vm_compute in i in constr:(eq_ind i (within x) proof result (eq_refl result <: i = result))
-  end.
-
-Ltac enclosure x :=
-  let one rule a := let a_in := enclosure a in let proof := rule a_in in evaluated proof in
-  let two rule a b := let a_in := enclosure a in let b_in := enclosure b in evaluated (rule _ _ _ _ a_in b_in) in
-  lazymatch x with
-  | IZR ?n => constr:(within_integer n)
-  | ?a + ?b => two (@within_plus) a b
-  | ?a - ?b => two (@within_minus) a b
-  | ?a * ?b => two (@within_mult) a b
-  | ?a / ?b => enclosure (a * / b)
-  | Rmin ?a ?b => two (@within_min) a b
-  | Rmax ?a ?b => two (@within_max) a b
-  | / ?a => one ltac:(fun a_in => constr:(within_inv a_in)) a
-  | sqrt ?a => one ltac:(fun a_in => constr:(within_sqrt a_in root_guess)) a
-  | ?a ^^ (IZR (Zpos ?m) / IZR (Zpos ?n)) => one ltac:(fun a_in => constr:(within_power a_in root_guess m n)) a
-  | _ => lazymatch goal with known : close x _ _ |- _ => evaluated (within_of_close known) end
-  end.
-
-(** Proves [close x value tolerance], given such facts about the variables of [x]. *)
-Ltac enclose :=
-  cbn [pow INR];
-  lazymatch goal with
-  | |- close ?x ?value ?tolerance =>
-      let x_in := enclosure x in apply (close_of_within value tolerance x_in); vm_compute; reflexivity
-  end.

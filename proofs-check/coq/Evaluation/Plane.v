@@ -1,5 +1,5 @@
 (** The small problem on which the tests compare the model with the C++ steppers. *)
-From Halpern Require Export Enclosure Boxes Methods.
+From Halpern Require Export Formula Boxes Methods.
 
 Definition Plane : Hilbert := Euclidean 2.
 Definition at_xy (x y : R) : Plane := (x, (y, tt)).
@@ -48,26 +48,26 @@ Definition point_close (z : Plane) (x y tolerance : Q) : Prop := close (x_of z) 
 
 Ltac in_coordinates :=
   unfold point_close in *;
-  repeat match goal with z : vector _ |- _ => destruct z as [? [? ?]] | known : _ /\ _ |- _ => destruct known end;
+  repeat match goal with z : vector (space Plane) |- _ => destruct z as [? [? ?]] | known : _ /\ _ |- _ => destruct known end;
   unfold gradient_mapping, halpern_step; change (@r Plane plane_problem) with box;
-  rewrite ?prox_box by (cbn; sign); cbn -[Rpower Rmin Rmax close] in *.
-
-Ltac enclose_each := lazymatch goal with |- _ /\ _ => split; enclose_each | _ => enclose end.
+  rewrite ?prox_box by (cbn [eta power_schedule]; sign);
+  cbv -[IZR Rplus Rminus Rmult Rdiv Rinv Rpower Rmin Rmax close] in *.
 
 (** Proves that the state after a step is close to given numbers, from the same fact about the state before it. *)
 Ltac after_step before :=
-  revert before;
   lazymatch goal with
   | |- context [anchored ?schedule (S ?t)] =>
-      change (anchored schedule (S t)) with (let z := anchored schedule t in halpern_step schedule t z (G z));
-      generalize (anchored schedule t); intro
+      let z := constr:(anchored schedule t) in
+      change (anchored schedule (S t)) with (halpern_step schedule t z (G z)); generalize before; generalize z; intro
   | |- context [single_call ?schedule (S ?t) (?h, ?xi)] =>
-      change (single_call schedule (S t) (h, xi)) with (let z := single_call schedule t h in halpern_step schedule t z (estimate z xi));
-      generalize (single_call schedule t h); intro
+      let z := constr:(single_call (oracle := plane_oracle) schedule t h) in
+      change (single_call schedule (S t) _) with (halpern_step schedule t z (estimate (Oracle := plane_oracle) z xi));
+      generalize before; generalize z; intro
   | |- context [storm_state ?schedule (S ?t) (?h, ?xi)] =>
-      change (storm_state schedule (S t) (h, xi)) with (storm_step schedule t (storm_state schedule t h) xi);
-      destruct (storm_state schedule t h); unfold storm_step, storm_estimate; cbn [point previous estimator]
+      let state := constr:(storm_state (oracle := plane_oracle) schedule t h) in
+      change (storm_state schedule (S t) _) with (storm_step (oracle := plane_oracle) schedule t state xi);
+      generalize before; destruct state; unfold storm_step, storm_estimate; cbn [point previous estimator]
   end;
-  cbv zeta; intro; in_coordinates; enclose_each.
+  intro; in_coordinates; each_part ltac:(idtac; enclose).
 
-Ltac at_start := in_coordinates; enclose_each.
+Ltac at_start := in_coordinates; each_part ltac:(idtac; enclose).

@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Coq accepts the command's certificate for each method and prints the user's numbers. It rejects a false one.
+source tests/coq/common.bash
+check=proofs-check/coq/check
+
+certify() {
+  "$HALPERN" certify schedule "${@:2}" --coq "$scratch/$1" >/dev/null
+}
+
+# rejected FILE SED_SCRIPT: after that edit Coq's checker answers false.
+rejected() {
+  sed -E "$2" "$scratch/$1" >"$scratch/edited.v"
+  if cmp -s "$scratch/$1" "$scratch/edited.v"; then fail "$2 changes nothing"; fi
+  expect 1 'The term "eq_refl" has type "true = true"' $check "$scratch/edited.v"
+}
+
+certify "my storm-1.v" --method storm --L 8 --Lambda 40 --B 57 --sigma 6 --D 1.4
+expect 0 "L <= 8 -> D <= 7 / 5 -> variance_bounded 57 6 -> mean_square_lipschitz 40" $check "$scratch/my storm-1.v"
+printed "t ^^ (1 / 2)"
+
+certify single.v --method single-call --L 2 --B 1 --sigma 0.5 --D 3 --a 2.5 --power 0.7
+expect 0 "L <= 2 -> D <= 3 -> variance_bounded 1 (1 / 2)" $check "$scratch/single.v"
+printed "t ^^ (1 / 5)"
+
+certify anchored.v --method anchored --L 3 --D 1 --a 2 --H 3 --power 0.75
+expect 0 "power_schedule 2 1 3 (3 / 4)" $check "$scratch/anchored.v"
+
+# K less one part in a thousand.
+for file in "my storm-1.v" single.v anchored.v; do
+  rejected "$file" 's/^(Definition constant : Q := )(.*)\.$/\1Qmult (\2) (999 # 1000)./'
+done
+rejected "my storm-1.v" 's/(Certificate.sigma := ).*/\160 # 1;/'
+rejected single.v 's/(Certificate.B := ).*/\12 # 1;/'
+
+# The statement cannot claim more than the rows that were checked.
+sed 's/D <= 3 ->/D <= 4 ->/' "$scratch/single.v" >"$scratch/edited.v"
+expect 1 "Coq does not accept" $check "$scratch/edited.v"
+
+expect 2 "cannot read the certificate" $check "$scratch/absent.v"
