@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "halpern/error.hpp"
 
 namespace halpern {
@@ -21,17 +23,42 @@ std::string coq_real(Rational value) {
   return fmt::format("({} / {})", value.get_num().get_str(), value.get_den().get_str());
 }
 
-std::string coq_rows(const Certificate& certificate) {
+std::array<Rational, 2> ratios_of(const CertificateRow& row) { return {row.decay, row.contraction}; }
+
+std::array<Rational, 6> lengths_of(const CertificateRow& row) {
+  return {row.radius, row.noise, row.increment, row.error, row.tracking, row.tracking_noise};
+}
+
+/// The rows as whole numbers of two units. Coq reads and multiplies those several times faster than fractions, and
+/// their size does not depend on the scale of the problem.
+struct CoqRows {
+  mpz_class denominator = 1;  ///< of y and m
+  Rational length = 0;        ///< the unit of the other entries
   std::string text;
+};
+
+CoqRows coq_rows(const Certificate& certificate) {
+  CoqRows rows;
   for (const CertificateRow& row : certificate.rows) {
-    text += "  row";
-    for (const Rational& entry : {row.decay, row.contraction, row.radius, row.noise, row.increment, row.error,
-                                  row.tracking, row.tracking_noise}) {
-      text += fmt::format(" ({})", coq_rational(entry));
+    for (const Rational& ratio : ratios_of(row)) rows.denominator = lcm(rows.denominator, ratio.get_den());
+    for (const Rational& entry : lengths_of(row)) {
+      rows.length = Rational(gcd(rows.length.get_num(), entry.get_num()), lcm(rows.length.get_den(), entry.get_den()));
     }
-    text += " ::\n";
   }
-  return text;
+  if (rows.length == 0) rows.length = 1;
+
+  // Coq reads hexadecimal in linear time, and decimal in quadratic.
+  const auto append = [&](const Rational& whole) {
+    const std::string digits = mpz_class(abs(whole.get_num())).get_str(16);
+    rows.text += whole == 0 ? " Z0" : (whole > 0 ? " 0x" + digits : " (-0x" + digits + ")");
+  };
+  for (const CertificateRow& row : certificate.rows) {
+    rows.text += "  row";
+    for (const Rational& ratio : ratios_of(row)) append(ratio * rows.denominator);
+    for (const Rational& entry : lengths_of(row)) append(entry / rows.length);
+    rows.text += " ::\n";
+  }
+  return rows;
 }
 
 /// The parts of the theorem that depend on the method. They follow Certificates/Soundness.v.
@@ -71,7 +98,8 @@ From Halpern Require Import Soundness.
 
 Definition constant : Q := {constant}.
 
-(* Each row holds y, m, P, nu, v, e, w and rho of Certificates/Rules.v. *)
+(* Each row holds y, m, P, nu, v, e, w and rho of Certificates/Rules.v; the last six in units of the length. *)
+Definition row := row_over {denominator}.
 Definition rows :=
 {rows}  nil.
 
@@ -86,6 +114,7 @@ Definition certificate : Certificate.t := {{|
   Certificate.H := {H};
   Certificate.power := {power};
   Certificate.constant := constant;
+  Certificate.length := {length};
   Certificate.rows := rows
 |}}.
 
@@ -105,10 +134,12 @@ Proof. exact ({method}_certificate_sound certificate accepted). Qed.
 
 std::string coq_source(const Certificate& certificate) {
   const CoqMethod method = coq_method(certificate);
+  const CoqRows rows = coq_rows(certificate);
   const std::string schedule = fmt::format("{} {} {} {}", coq_real(certificate.a), coq_real(certificate.c),
                                            coq_real(certificate.H), coq_real(certificate.power));
   return fmt::format(coq_template, fmt::arg("constant", coq_rational(certificate.constant)),
-                     fmt::arg("rows", coq_rows(certificate)), fmt::arg("L", coq_rational(certificate.L)),
+                     fmt::arg("rows", rows.text), fmt::arg("denominator", rows.denominator.get_str()),
+                     fmt::arg("length", coq_rational(rows.length)), fmt::arg("L", coq_rational(certificate.L)),
                      fmt::arg("Lambda", coq_rational(certificate.Lambda)), fmt::arg("B", coq_rational(certificate.B)),
                      fmt::arg("sigma", coq_rational(certificate.sigma)), fmt::arg("D", coq_rational(certificate.D)),
                      fmt::arg("a", coq_rational(certificate.a)), fmt::arg("c", coq_rational(certificate.c)),

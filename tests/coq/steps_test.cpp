@@ -56,7 +56,7 @@ struct ExactSchedule {
 // One for each way in which Schedule::eta takes its power.
 ExactSchedule like_algorithm_1() { return {2, 1, {3, 2}, {3, 4}}; }
 ExactSchedule like_algorithm_2() { return {1, 1, {5, 2}, {1, 2}}; }
-ExactSchedule like_neither() { return {{7, 3}, {6, 5}, {7, 4}, {2, 3}}; }
+ExactSchedule like_neither() { return {{7, 3}, {6, 5}, {5, 4}, {2, 3}}; }
 
 /// Coq's interval for a step starts from the tolerance of the step before, so the tolerance grows tenfold a step.
 std::string tolerance_at(Steps t) { return in_q(parse_rational(fmt::format("1e{}", t - 25))); }

@@ -70,3 +70,15 @@ Section Checker.
     | first :: later => check_data && check_start first && check_rows (/ a) first later
     end.
 End Checker.
+
+(** The same constants in the units in which H and [length] are 1. *)
+Definition in_units (data : Data Q) (length : Q) : Data Q := {|
+  L_max := Qred (L_max / H); D_max := Qred (D_max / length);
+  Lambda := Qred (Lambda / H); B := Qred (B / H); sigma := Qred (sigma / (H * length));
+  B_single := Qred (B_single / H); sigma_single := Qred (sigma_single / (H * length));
+  a := a; c := c; step_divisor := 1%Q; p := p; K := Qred (K / (H * length))
+|}.
+
+(** The last six entries of each row are multiples of [length]. *)
+Definition check_in_units (data : Data Q) (length : Q) (rows : list (Row Q)) : bool :=
+  negb (Qle_bool H 0) && negb (Qle_bool length 0) && @check (in_units data length) rows.

@@ -8,11 +8,14 @@ Module Certificate.
     L : Q; Lambda : Q; B : Q; sigma : Q; D : Q;
     a : Q; c : Q; H : Q; power : Q;
     constant : Q;
+    length : Q;  (* the unit of the last six entries of a row *)
     rows : list (Rules.Row Q)
   }.
 End Certificate.
 
-Definition row : Q -> Q -> Q -> Q -> Q -> Q -> Q -> Q -> Rules.Row Q := Rules.Build_Row Q.
+(** A row from whole numbers. The first two are numerators over [denominator]. *)
+Definition row_over (denominator : positive) (y m P nu v e w rho : Z) : Rules.Row Q :=
+  Rules.Build_Row Q (y # denominator) (m # denominator) (P # 1) (nu # 1) (v # 1) (e # 1) (w # 1) (rho # 1).
 
 Section Soundness.
   Variable certificate : Certificate.t.
@@ -29,9 +32,9 @@ Section Soundness.
   Local Notation schedule := (power_schedule (real a) (real c) (real H_value) (real power)).
 
   Definition check_with (storm_Lambda storm_B storm_sigma single_B single_sigma : Q) : bool :=
-    @Checker.check
+    Checker.check_in_units
       (Rules.Build_Data Q L_max D_max storm_Lambda storm_B storm_sigma single_B single_sigma a c H_value power K)
-      (Certificate.rows certificate).
+      (Certificate.length certificate) (Certificate.rows certificate).
 
   Definition check_storm : bool := check_with Lambda B sigma 0 0.
   Definition check_anchored : bool := check_with 0 0 0 0 0.
@@ -59,20 +62,20 @@ Section Soundness.
 
   Theorem storm_certificate_sound : check_storm = true -> storm_guarantee.
   Proof.
-    intros (first & valid & start & rows)%Transfer.check_transfer V P oracle L_small D_small variance smooth t.
+    intros (first & valid & start & rows)%Transfer.units_transfer V P oracle L_small D_small variance smooth t.
     unfold residual_rate. autorewrite with real.
     exact (Rates.storm_rate_of_rules valid L_small D_small start rows t variance (Operator.noise_difference _ smooth)).
   Qed.
 
   Theorem anchored_certificate_sound : check_anchored = true -> anchored_guarantee.
   Proof.
-    intros (first & valid & start & rows)%Transfer.check_transfer V P L_small D_small t.
+    intros (first & valid & start & rows)%Transfer.units_transfer V P L_small D_small t.
     unfold residual_rate. autorewrite with real. exact (Rates.anchored_rate_of_rules valid L_small D_small start rows t).
   Qed.
 
   Theorem single_call_certificate_sound : check_single_call = true -> single_call_guarantee.
   Proof.
-    intros [L_pos%real_lt (first & valid & start & rows)%Transfer.check_transfer]%andb_prop V P oracle L_small D_small variance t.
+    intros [L_pos%real_lt (first & valid & start & rows)%Transfer.units_transfer]%andb_prop V P oracle L_small D_small variance t.
     unfold mapping_rate. autorewrite with real.
     exact (Rates.single_call_rate_of_rules valid L_small D_small start rows variance t L_pos).
   Qed.
