@@ -36,7 +36,8 @@ Section Gap.
     intros rho_pos within supremum. apply (gap_le _ _ _ _ supremum). intros u [u_in close]%within.
     eapply Rle_trans; [now apply (gap_term_by_mapping rho)|]. set (m := gradient_mapping rho z).
     apply Rle_trans with ((‖z - z0‖ + radius + rho * ‖m‖ + rho * (‖G z0‖ + L * ‖z - z0‖)) * ‖m‖); [termwise | lra].
-    - regroup ((z - z0) + (z0 - u) - rho *: m)%vec. apply norm_minus_le; [apply norm_plus_le | apply norm_scale_le]; lra.
+    - regroup ((z - z0) + (z0 - u) - rho *: m)%vec.
+      apply norm_minus_le; [apply norm_plus_le | apply norm_scale_le]; lra.
     - regroup (G z0 + (G z - G z0))%vec. apply norm_plus_le; [lra | apply lipschitz].
   Qed.
 End Gap.

@@ -22,7 +22,9 @@ Section PowerSchedule.
   Let schedule := power_schedule a c H power.
 
   Lemma eta_ratio t : eta schedule (S t) / eta schedule t = (t + a) ^^ power / (t + a + 1) ^^ power.
-  Proof. cbn [schedule power_schedule eta]. rewrite S_INR. replace (t + 1 + a) with (t + a + 1) by ring. field; sign. Qed.
+  Proof.
+    cbn [schedule power_schedule eta]. rewrite S_INR. replace (t + 1 + a) with (t + a + 1) by ring. field; sign.
+  Qed.
 
   Lemma eta_ratio_complement t :
     eta schedule (S t) / eta schedule t = (t + a) / (t + a + 1) * ((t + a + 1) ^^ (1 - power) / (t + a) ^^ (1 - power)).

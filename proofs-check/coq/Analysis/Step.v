@@ -25,7 +25,8 @@ Section Step.
   Proof.
     pose proof (eta_pos t). pose proof (beta_range t).
     eapply Rle_trans; [now apply prox_distance, solution|].
-    regroup ((1 - beta t) *: (z - z_star) - eta t *: (G z - G z_star) + beta t *: (z0 - z_star) - eta t *: (g - G z))%vec.
+    regroup ((1 - beta t) *: (z - z_star) - eta t *: (G z - G z_star)
+      + beta t *: (z0 - z_star) - eta t *: (g - G z))%vec.
     apply norm_minus_le; [apply norm_plus_le; [apply norm_sum|]|]; try apply norm_scale_le; unfold D; lra.
   Qed.
 

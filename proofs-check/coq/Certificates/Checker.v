@@ -29,7 +29,8 @@ Section Checker.
     (1 + q * f) * H * (factor * v x + e x + a * D_max) + (1 + k * f) * (99 / 70) * L_max * w x <=? K.
 
   Definition check_row (u : Q) (x : Row Q) : bool :=
-    (0 <=? y x) && (0 <=? m x) && (0 <=? P x) && (0 <=? nu x) && (0 <=? v x) && (0 <=? e x) && (0 <=? w x) && (0 <=? rho x)
+    (0 <=? y x) && (0 <=? m x) && (0 <=? P x) && (0 <=? nu x)
+      && (0 <=? v x) && (0 <=? e x) && (0 <=? w x) && (0 <=? rho x)
     && ((1 - a * u)² + (L_max / H * y x)² * u <=? (m x)²)
     && ((a * D_max)² + (m x * v x + e x)² <=? (a * P x)²)
     && (sigma² + (B * P x)² <=? (H * nu x)²)

@@ -81,16 +81,20 @@ Section Invariant.
 
     Lemma invariant_step : exists next, step_rules (u n) x next /\ invariant (S n) next.
     Proof.
-      destruct (continues_forever _ _ valid (u_sign n) (u_small valid n) (rows_continue _ _ holds)) as (x' & step & rows).
+      destruct (continues_forever _ _ valid (u_sign n) (u_small valid n) (rows_continue _ _ holds))
+        as (x' & step & rows).
       exists x'. split; [assumption|]. destruct step as [decay increment missed _]. rewrite <- (u_next valid) in *.
       pose proof (v_sign _ _ (continues_row _ _ rows)). pose proof (e_sign _ _ (continues_row _ _ rows)).
       destruct row, valid. pose proof (alpha_small valid n). pose proof contraction_le.
       destruct (power_step valid n q) as [falls slowly]; [lra|]. set (g := 1 + q * u n) in *.
       assert (unit_step : unit n <= g * unit (S n)) by slack (H * (g * u (S n) ^^ q - u n ^^ q)).
-      assert (noise_le : (H * u n * fresh_bound (u n) x) ^ 2 <= unit (S n) ^ 2 * (u n * (g * y x * fresh_bound (u n) x) ^ 2)).
+      assert (noise_le :
+        (H * u n * fresh_bound (u n) x) ^ 2 <= unit (S n) ^ 2 * (u n * (g * y x * fresh_bound (u n) x) ^ 2)).
       { pose proof step_size_le.
-        apply Rle_trans with (unit n ^ 2 * eta schedule n ^ 2 * (H * fresh_bound (u n) x) ^ 2); [rewrite (eta_is valid); slack 0|].
-        apply Rle_trans with ((g * unit (S n)) ^ 2 * (u n * (y x / H) ^ 2) * (H * fresh_bound (u n) x) ^ 2); [termwise | slack 0]. }
+        apply Rle_trans with (unit n ^ 2 * eta schedule n ^ 2 * (H * fresh_bound (u n) x) ^ 2);
+          [rewrite (eta_is valid); slack 0|].
+        apply Rle_trans with ((g * unit (S n)) ^ 2 * (u n * (y x / H) ^ 2) * (H * fresh_bound (u n) x) ^ 2);
+          [termwise | slack 0]. }
       assert (in_units : forall known bound target, 0 <= known <= unit (S n) * bound ->
                 bound ^ 2 + u n * (g * y x * fresh_bound (u n) x) ^ 2 <= target ^ 2 ->
                 known ^ 2 + (H * u n * fresh_bound (u n) x) ^ 2 <= (unit (S n) * target) ^ 2).
@@ -102,7 +106,8 @@ Section Invariant.
         assert (k * u (S n) <= c * u (S n)) by (termwise; lra). lra.
       - eapply rms_of_square_le;
           [apply (sharp_increment _ admissible _ _ _ speed_n error_n _ noise_bound), (release_range valid) | sign |].
-        refine (in_units _ _ _ _ increment). rewrite !(gamma_is valid), alpha_is, <- !Rmult_minus_distr_l. split; [sign|].
+        refine (in_units _ _ _ _ increment).
+        rewrite !(gamma_is valid), alpha_is, <- !Rmult_minus_distr_l. split; [sign|].
         apply Rle_trans with (m x * (g * unit (S n) * v x) + c * u (S n) * (g * unit (S n) * e x)
                               + a * (H * (q * u n * u (S n) ^^ q)) * D_max); [termwise; unfold g in slowly|]; lra.
       - eapply rms_of_square_le; [apply (sharp_storm_estimator _ admissible _ _ error_n _ noise_bound) | sign |].
@@ -123,7 +128,8 @@ Section Invariant.
       apply Rle_trans with (row_constant ((1 - a) * u n) (m x) x / S n ^^ rate); [|termwise].
       assert (u n ^^ k * apart <= (1 + k * ((1 - a) * u n)) / S n ^^ rate * w x).
       { destruct below_k as [-> | [-> ?]]; [|termwise; apply at_rate; lra].
-        assert (0 <= 1 + k * ((1 - a) * u n)) by (pose proof (u_small valid n); slack (1 - k + k * u n + k * (1 - a * u n))).
+        assert (0 <= 1 + k * ((1 - a) * u n))
+          by (pose proof (u_small valid n); slack (1 - k + k * u n + k * (1 - a * u n))).
         rewrite Rmult_0_r. sign. }
       apply Rle_trans with (H * ((1 + q * ((1 - a) * u n)) / S n ^^ rate) * (m x * v x + e x + a * D_max)
                             + 99 / 70 * L_max * ((1 + k * ((1 - a) * u n)) / S n ^^ rate * w x)).

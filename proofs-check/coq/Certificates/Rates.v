@@ -10,7 +10,8 @@ Section Rates.
   Local Notation zbar := (anchored schedule).
 
   Lemma storm_rate_of_rules {oracle : Oracle problem} (t : nat) :
-    variance_bounded B sigma -> noise_lipschitz Lambda -> (1 <= t)%nat -> rms_residual_le t (storm schedule t) (K / t ^^ q).
+    variance_bounded B sigma -> noise_lipschitz Lambda -> (1 <= t)%nat ->
+      rms_residual_le t (storm schedule t) (K / t ^^ q).
   Proof.
     destruct t as [|n]; [lia|]. intros variance smooth _. assert (exists x, invariant n x) as [x holds].
     { induction n as [|n [x holds]].
@@ -38,9 +39,11 @@ Section Rates.
     destruct valid, start, (continues_row _ _ rows).
     assert (together : rms_le (E 0) (fun h => ‖z 0 h - zbar 0‖) 0).
     { split; [lra|]. apply mean_at_start. cbn [single_call anchored]. rewrite distance_to_itself. lra. }
-    apply (rms_of_square_le _ _ _ _ (sharp_tracking admissible _ _ together _ _ 0 variance (Req_le _ _ (distance_to_itself z0))));
+    apply (rms_of_square_le _ _ _ _
+      (sharp_tracking admissible _ _ together _ _ 0 variance (Req_le _ _ (distance_to_itself z0))));
       [sign|].
-    rewrite (eta_square_is valid), u_start. slack (/ a * ((/ a) ^^ k / H) ^ 2 * (a * (H * w first) ^ 2 - sigma_single ^ 2)).
+    rewrite (eta_square_is valid), u_start.
+    slack (/ a * ((/ a) ^^ k / H) ^ 2 * (a * (H * w first) ^ 2 - sigma_single ^ 2)).
   Qed.
 
   Lemma tracks_step n x x' :
@@ -55,7 +58,8 @@ Section Rates.
     assert (B_single ^ 2 * (P x + u n ^^ k * w x) ^ 2 + sigma_single ^ 2 <= (H * rho x) ^ 2).
     { apply Rle_trans with (B_single ^ 2 * (P x + y x * w x) ^ 2 + sigma_single ^ 2); [termwise | lra]. }
     rewrite (Rpow_mult_distr (u n ^^ k)).
-    apply Rle_trans with (m x' ^ 2 * ((1 + 2 * k * u n) * (u (S n) ^^ k) ^ 2 * w x ^ 2) + eta schedule (S n) ^ 2 * (H * rho x) ^ 2).
+    apply Rle_trans with
+      (m x' ^ 2 * ((1 + 2 * k * u n) * (u (S n) ^^ k) ^ 2 * w x ^ 2) + eta schedule (S n) ^ 2 * (H * rho x) ^ 2).
     - termwise.
     - rewrite (eta_square_is valid).
       slack ((u (S n) ^^ k) ^ 2 * (w x' ^ 2 - ((1 + 2 * k * u n) * (m x' * w x) ^ 2 + u (S n) * rho x ^ 2))).
@@ -69,7 +73,8 @@ Section Rates.
     { induction n as [|n (x & holds & apart)].
       - exists first. split; [|exact tracks_start].
         exact (invariant_start valid L_small D_small (exact_variance _ _) first start rows).
-      - destruct (invariant_step valid L_small D_small (exact_variance _ _) (exact_noise_lipschitz _) holds) as (next & step & holds').
+      - destruct (invariant_step valid L_small D_small (exact_variance _ _) (exact_noise_lipschitz _) holds)
+          as (next & step & holds').
         exists next. split; [assumption | exact (tracks_step n x next holds holds' step apart)]. }
     destruct (exact_residual _ _ _ (residual_bound valid L_small D_small holds)) as (s & at_z & residual).
     eapply rms_raise; [apply (sharp_mapping _ _ apart (1 / L_max) s); [sign | assumption]|].

@@ -4,7 +4,8 @@
 
       u^k <= y,    M_n <= m,    rms |z_{n+1} - z0| <= P,    rms |z_{n+1} - z_n| <= u v,    rms |v_n - G z_n| <= H u^q e,
 
-    and that Algorithm 1 is within u^k w of the noise-free sequence at step n + 1. H nu and H rho bound the oracle's noise.
+    and that Algorithm 1 is within u^k w of the noise-free sequence at step n + 1.
+    H nu and H rho bound the oracle's noise.
     One set of rules serves all methods: the noise that a method does not meet is set to zero. *)
 From Halpern Require Export Arithmetic.
 

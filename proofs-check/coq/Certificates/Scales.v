@@ -52,7 +52,8 @@ Section Scales.
     rewrite eta_is. transitivity (u n * u n / (H * u n ^^ q) ^ 2); [|rewrite <- split at 2]; field; sign.
   Qed.
 
-  Lemma power_step n power : 0 <= power <= 1 -> u (S n) ^^ power <= u n ^^ power <= (1 + power * u n) * u (S n) ^^ power.
+  Lemma power_step n power :
+    0 <= power <= 1 -> u (S n) ^^ power <= u n ^^ power <= (1 + power * u n) * u (S n) ^^ power.
   Proof.
     intros range. pose proof (u_pos n). split.
     - apply power_le; [lra|]. split; [sign|]. rewrite u_next. unfold next_u. slack (u n ^ 2 / (1 + u n)).
@@ -70,7 +71,8 @@ Section Scales.
 
   Lemma decay_square_step n : (u n ^^ k) ^ 2 <= (1 + 2 * k * u n) * (u (S n) ^^ k) ^ 2.
   Proof.
-    destruct (power_step n (2 * k)) as [_ slowly]; [lra|]. rewrite <- !(power_product _ k k (2 * k)) in slowly by lra. lra.
+    destruct (power_step n (2 * k)) as [_ slowly]; [lra|].
+    rewrite <- !(power_product _ k k (2 * k)) in slowly by lra. lra.
   Qed.
 
   Lemma release_range n : 0 <= release schedule n <= 2 * alpha schedule (S n).

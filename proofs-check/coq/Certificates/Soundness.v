@@ -46,19 +46,22 @@ Section Soundness.
 
   Definition storm_guarantee : Prop :=
     forall (V : Hilbert) (P : Problem V) (oracle : Oracle P),
-      L <= real L_max -> D <= real D_max -> variance_bounded (real B) (real sigma) -> mean_square_lipschitz (real Lambda) ->
+      L <= real L_max -> D <= real D_max -> variance_bounded (real B) (real sigma) ->
+        mean_square_lipschitz (real Lambda) ->
       forall t : nat, (1 <= t)%nat -> rms_residual_le t (storm schedule t) (real K / t ^^ real residual_rate).
 
   Definition anchored_guarantee : Prop :=
     forall (V : Hilbert) (P : Problem V), L <= real L_max -> D <= real D_max ->
       forall t : nat, (1 <= t)%nat ->
-        exists s, subgradient r (anchored schedule t) s /\ ‖G (anchored schedule t) + s‖ <= real K / t ^^ real residual_rate.
+        exists s, subgradient r (anchored schedule t) s /\
+          ‖G (anchored schedule t) + s‖ <= real K / t ^^ real residual_rate.
 
   Definition single_call_guarantee : Prop :=
     forall (V : Hilbert) (P : Problem V) (oracle : Oracle P),
       L <= real L_max -> D <= real D_max -> variance_bounded (real B) (real sigma) ->
       forall t : nat, (1 <= t)%nat ->
-        rms_le (E t) (fun h => ‖gradient_mapping (1 / real L_max) (single_call schedule t h)‖) (real K / t ^^ real mapping_rate).
+        rms_le (E t) (fun h => ‖gradient_mapping (1 / real L_max) (single_call schedule t h)‖)
+          (real K / t ^^ real mapping_rate).
 
   Theorem storm_certificate_sound : check_storm = true -> storm_guarantee.
   Proof.
@@ -70,12 +73,14 @@ Section Soundness.
   Theorem anchored_certificate_sound : check_anchored = true -> anchored_guarantee.
   Proof.
     intros (first & valid & start & rows)%Transfer.units_transfer V P L_small D_small t.
-    unfold residual_rate. autorewrite with real. exact (Rates.anchored_rate_of_rules valid L_small D_small start rows t).
+    unfold residual_rate. autorewrite with real.
+    exact (Rates.anchored_rate_of_rules valid L_small D_small start rows t).
   Qed.
 
   Theorem single_call_certificate_sound : check_single_call = true -> single_call_guarantee.
   Proof.
-    intros [L_pos%real_lt (first & valid & start & rows)%Transfer.units_transfer]%andb_prop V P oracle L_small D_small variance t.
+    intros [L_pos%real_lt
+      (first & valid & start & rows)%Transfer.units_transfer]%andb_prop V P oracle L_small D_small variance t.
     unfold mapping_rate. autorewrite with real.
     exact (Rates.single_call_rate_of_rules valid L_small D_small start rows variance t L_pos).
   Qed.

@@ -29,7 +29,8 @@ Section Tail.
   Let next_m_range : 0 <= 1 - omega * h <= 1.
   Proof. generalize (m_sign _ _ row). clear - h_range omega_range m_is. nra. Qed.
 
-  Lemma row_constant_le f f' factor : -1 <= f <= f' -> 0 <= factor <= 1 -> row_constant f factor x <= row_constant f' 1 x.
+  Lemma row_constant_le f f' factor :
+    -1 <= f <= f' -> 0 <= factor <= 1 -> row_constant f factor x <= row_constant f' 1 x.
   Proof.
     intros f_range factor_range. destruct valid as [? ? ? ? ? p_low p_high ? ?], row. unfold row_constant.
     assert (0 <= 1 + q * f /\ 0 <= 1 + k * f) as [? ?] by (clear - f_range p_low p_high; nra). termwise; lra.
@@ -52,7 +53,8 @@ Section Tail.
   Lemma next_step_rules : step_rules u x x'.
   Proof.
     destruct valid, row, tail as [? ? increment error tracking ?]. fold omega in increment, tracking.
-    set (A := (omega - q) * v x - _ - _) in *. set (C := c / (1 + u) - q) in *. set (J := (_ * (_ + c * nu x)) ^ 2) in *.
+    set (A := (omega - q) * v x - _ - _) in *. set (C := c / (1 + u) - q) in *.
+    set (J := (_ * (_ + c * nu x)) ^ 2) in *.
     assert (u * ((1 + q * u) * y x * fresh_bound u x) ^ 2 <= u * J).
     { unfold J, fresh_bound. fold h. apply Rmult_le_compat_l, square_le, Rmult_le_compat_l; try sign.
       slack (c * h * (Lambda / H) * v x + c * nu x * u / (1 + u)). }
@@ -72,7 +74,8 @@ Section Tail.
   Lemma next_tail_rules : tail_rules h x'.
   Proof.
     destruct valid, row, tail as [? ? increment error tracking bound]. fold omega in increment, tracking.
-    assert (((1 + q * h) * y x * (Lambda / H * v x + c * nu x)) ^ 2 <= ((1 + q * u) * y x * (Lambda / H * v x + c * nu x)) ^ 2)
+    assert (((1 + q * h) * y x * (Lambda / H * v x + c * nu x)) ^ 2 <=
+      ((1 + q * u) * y x * (Lambda / H * v x + c * nu x)) ^ 2)
       as noise_falls by (termwise; lra).
     split; cbn [x' y m P nu v e w rho]; try replace ((1 - (1 - omega * h)) / h) with omega by (field; sign).
     - lra.

@@ -66,14 +66,17 @@ Section Transfer.
 End Transfer.
 
 Lemma units_transfer (data : Data Q) length rows : check_in_units data length rows = true ->
-  exists first, @data_rules (real_data data) /\ @start_rules (real_data data) first /\ @continues (real_data data) (/ real a) first.
+  exists first, @data_rules (real_data data) /\ @start_rules (real_data data) first /\
+    @continues (real_data data) (/ real a) first.
 Proof.
   intros [[H_pos%real_lt length_pos%real_lt]%andb_prop (first & valid & start & later)%check_transfer]%andb_prop.
   change (real 0) with 0 in *.
   replace (real_data data) with (@rescaled_data (real_data (in_units data length)) (real H) (real length)).
   - exists (rescaled_row (real length) first).
-    split; [now apply rescaled_data_rules | split; [now apply rescaled_start_rules | apply rescaled_continues; trivial]].
+    split; [now apply rescaled_data_rules
+      | split; [now apply rescaled_start_rules | apply rescaled_continues; trivial]].
     apply Rinv_0_lt_compat, valid.
-  - unfold rescaled_data, real_data, in_units. cbn [L_max D_max Lambda B sigma B_single sigma_single a c step_divisor p K].
+  - unfold rescaled_data, real_data, in_units.
+    cbn [L_max D_max Lambda B sigma B_single sigma_single a c step_divisor p K].
     autorewrite with real. change (real 1) with 1. f_equal; field; sign.
 Qed.

@@ -22,7 +22,8 @@ Section Units.
 
   Local Ltac open_units :=
     unfold row_constant, fresh_bound, next_u in *;
-    cbn [rescaled_data rescaled_row L_max D_max Lambda B sigma B_single sigma_single a c step_divisor p K y m P nu v e w rho].
+    cbn [rescaled_data rescaled_row L_max D_max Lambda B sigma B_single
+      sigma_single a c step_divisor p K y m P nu v e w rho].
 
   (** The goal is [rule] with both sides multiplied by [factor]. *)
   Local Ltac times factor rule :=
@@ -51,7 +52,8 @@ Section Units.
     - times (gain * length) bound.
   Qed.
 
-  Lemma rescaled_step_rules u x x' : 0 < u -> step_rules u x x' -> @step_rules rescaled_data u (rescaled_row x) (rescaled_row x').
+  Lemma rescaled_step_rules u x x' :
+    0 < u -> step_rules u x x' -> @step_rules rescaled_data u (rescaled_row x) (rescaled_row x').
   Proof.
     intros ? [decay increment error tracking]. split; open_units.
     - exact decay.

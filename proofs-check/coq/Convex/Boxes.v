@@ -60,7 +60,8 @@ Lemma prox_set_product {X Y : Hilbert} (f : ConvexFunction X) (g : ConvexFunctio
   prox (set_product f g f_zero g_zero) eta x = (prox f eta (fst x), prox g eta (snd x)).
 Proof.
   intros eta_pos. apply prox_unique; [assumption|].
-  destruct (prox_subgradient f eta eta_pos (fst x)) as [f_in f_normal], (prox_subgradient g eta eta_pos (snd x)) as [g_in g_normal].
+  destruct (prox_subgradient f eta eta_pos (fst x)) as [f_in f_normal].
+  destruct (prox_subgradient g eta eta_pos (snd x)) as [g_in g_normal].
   split; [now split|]. intros u [u_f u_g]. generalize (f_normal _ u_f) (g_normal _ u_g).
   rewrite !f_zero, !g_zero by assumption. cbn. unfold minus. lra.
 Qed.

@@ -17,7 +17,8 @@ Proof.
   apply Qle_shift_div_r; [reflexivity | apply Qfloor_le].
 Qed.
 
-Lemma within_outward x ok lower upper : (ok = true -> real lower <= x <= real upper) -> within x (outward ok lower upper).
+Lemma within_outward x ok lower upper :
+  (ok = true -> real lower <= x <= real upper) -> within x (outward ok lower upper).
 Proof.
   intros bounds ?%bounds. cbn [outward low high]. generalize (round_down_le lower) (round_down_le (0 - upper)).
   rewrite !real_minus. change (real 0) with 0. lra.
@@ -107,10 +108,13 @@ Section Unary.
   Lemma within_power guess m n : within (x ^^ (IZR (Zpos m) / IZR (Zpos n))) (interval_power guess i m n).
   Proof.
     apply within_outward.
-    intros [[[[?%x_in x_pos%real_lt]%andb_prop upper_pos%real_lt]%andb_prop below%real_lt]%andb_prop above%real_lt]%andb_prop.
-    change (real 0) with 0 in *. rewrite !real_repeated in *. set (root := x ^^ _). assert (root_pos : 0 < root) by apply power_pos.
+    intros [[[[?%x_in x_pos%real_lt]%andb_prop upper_pos%real_lt]%andb_prop below%real_lt]%andb_prop
+      above%real_lt]%andb_prop.
+    change (real 0) with 0 in *. rewrite !real_repeated in *. set (root := x ^^ _).
+    assert (root_pos : 0 < root) by apply power_pos.
     assert (root ^ Pos.to_nat n = x ^ Pos.to_nat m).
-    { unfold root. rewrite <- !Rpower_pow, Rpower_mult, !INR_IZR_INZ, !positive_nat_Z by sign. f_equal. field. now apply not_0_IZR. }
+    { unfold root. rewrite <- !Rpower_pow, Rpower_mult, !INR_IZR_INZ, !positive_nat_Z by sign.
+      f_equal. field. now apply not_0_IZR. }
     split; apply Rnot_lt_le; intros outside.
     - pose proof (pow_incr (real (low i)) x (Pos.to_nat m) ltac:(lra)).
       pose proof (pow_incr root _ (Pos.to_nat n) (conj (Rlt_le _ _ root_pos) (Rlt_le _ _ outside))). lra.
@@ -126,7 +130,8 @@ Section Unary.
   Qed.
 End Unary.
 
-Definition close (x : R) (value tolerance : Q) : Prop := real value - real tolerance <= x <= real value + real tolerance.
+Definition close (x : R) (value tolerance : Q) : Prop :=
+  real value - real tolerance <= x <= real value + real tolerance.
 
 Definition around (value tolerance : Q) : Interval := outward true (value - tolerance) (value + tolerance).
 

@@ -83,15 +83,18 @@ Ltac formula_of x :=
   | _ => lazymatch goal with _ : close x ?value ?tolerance |- _ => uconstr:(Known x value tolerance) end
   end.
 
-Lemma close_of_formula f value tolerance : premises f -> fits (enclosure f) value tolerance = true -> close (meaning f) value tolerance.
+Lemma close_of_formula f value tolerance :
+  premises f -> fits (enclosure f) value tolerance = true -> close (meaning f) value tolerance.
 Proof. intros known. now apply close_of_within, enclosure_sound. Qed.
 
-Ltac each_part finish := lazymatch goal with |- _ /\ _ => split; each_part finish | |- True => exact I | _ => finish end.
+Ltac each_part finish :=
+  lazymatch goal with |- _ /\ _ => split; each_part finish | |- True => exact I | _ => finish end.
 
 (** Proves [close x value tolerance], given such facts about the variables of [x]. [Qed] does the computing. *)
 Ltac enclose :=
   lazymatch goal with
   | |- close ?x ?value ?tolerance =>
       let f := formula_of x in
-      refine (close_of_formula f value tolerance _ _); [cbn [premises]; each_part ltac:(idtac; assumption) | vm_cast_no_check (eq_refl true)]
+      refine (close_of_formula f value tolerance _ _);
+        [cbn [premises]; each_part ltac:(idtac; assumption) | vm_cast_no_check (eq_refl true)]
   end.

@@ -13,7 +13,8 @@ Proof.
             (set_product (interval (-1 / 3) 1 _) (whole_space (tt : Euclidean 0)) _ _) _ _); try lra; now intros z _.
 Defined.
 
-Lemma prox_box eta z : 0 < eta -> prox box eta z = at_xy (Rmax (-1 / 2) (Rmin (1 / 4) (x_of z))) (Rmax (-1 / 3) (Rmin 1 (y_of z))).
+Lemma prox_box eta z :
+  0 < eta -> prox box eta z = at_xy (Rmax (-1 / 2) (Rmin (1 / 4) (x_of z))) (Rmax (-1 / 3) (Rmin 1 (y_of z))).
 Proof.
   intros. unfold box. etransitivity; [now apply prox_set_product|]. unfold at_xy. f_equal; [now apply prox_interval|].
   etransitivity; [now apply prox_set_product|]. f_equal; [now apply prox_interval | now destruct prox].
@@ -40,15 +41,20 @@ Defined.
 #[export] Instance plane_oracle : Oracle plane_problem.
 Proof.
   refine {| sampling := {| given _ _ := coin |};
-            estimate z (heads : bool) := (G z + (if heads then 1 else -1) *: at_xy (y_of z / 2 + 1 / 3) (x_of z - 1 / 5))%vec |}.
+            estimate z (heads : bool) :=
+              (G z + (if heads then 1 else -1) *: at_xy (y_of z / 2 + 1 / 3) (x_of z - 1 / 5))%vec |}.
   intros t h z _ w. cbn. lra.
 Defined.
 
-Definition point_close (z : Plane) (x y tolerance : Q) : Prop := close (x_of z) x tolerance /\ close (y_of z) y tolerance.
+Definition point_close (z : Plane) (x y tolerance : Q) : Prop :=
+  close (x_of z) x tolerance /\ close (y_of z) y tolerance.
 
 Ltac in_coordinates :=
   unfold point_close in *;
-  repeat match goal with z : vector (space Plane) |- _ => destruct z as [? [? ?]] | known : _ /\ _ |- _ => destruct known end;
+  repeat match goal with
+  | z : vector (space Plane) |- _ => destruct z as [? [? ?]]
+  | known : _ /\ _ |- _ => destruct known
+  end;
   unfold gradient_mapping, halpern_step; change (@r Plane plane_problem) with box;
   rewrite ?prox_box by (cbn [eta power_schedule]; sign);
   cbv -[IZR Rplus Rminus Rmult Rdiv Rinv Rpower Rmin Rmax close] in *.

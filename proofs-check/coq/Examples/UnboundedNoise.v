@@ -28,7 +28,8 @@ Proof.
   - intros c. replace c with (c / 2 * / (1 - 1 / 2)) at 1 by field. apply geometric_mean; intros; cbn; lra.
   - intros f g m n f_mean g_mean. refine (Un_cv_ext _ _ _ _ (CV_plus _ _ _ _ f_mean g_mean)).
     intros count. unfold partial_mean. rewrite <- sum_plus. apply sum_eq. intros. lra.
-  - intros k f m. apply limit_of_multiple. intros count. unfold partial_mean. rewrite scal_sum. apply sum_eq. intros. lra.
+  - intros k f m. apply limit_of_multiple. intros count. unfold partial_mean.
+    rewrite scal_sum. apply sum_eq. intros. lra.
   - intros f g m n f_mean g_mean below. refine (Rle_cv_lim _ f_mean g_mean).
     intros count. apply sum_growing. intros. termwise; apply below.
 Defined.
@@ -48,5 +49,6 @@ Qed.
 Theorem size_unbounded bound : exists xi, bound < size xi ^ 2.
 Proof.
   destruct (Pow_x_infinity (3 / 2)) with (b := bound + 1) as [n large]; [rewrite Rabs_pos_eq; lra|].
-  exists (n, true). specialize (large n (le_n n)). rewrite Rabs_pos_eq in large by sign. rewrite size_square. cbn [fst]. lra.
+  exists (n, true). specialize (large n (le_n n)).
+  rewrite Rabs_pos_eq in large by sign. rewrite size_square. cbn [fst]. lra.
 Qed.

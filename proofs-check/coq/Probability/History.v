@@ -50,7 +50,8 @@ Section History.
   Proof.
     intros is_centred ?%mean_of_past ?.
     assert (mean_le (E (S t)) (fun h => ⟨(2 * k) *: known (fst h), noise (fst h) (snd h)⟩) 0).
-    { apply (tower t (fun _ => 0)); [intros h; apply mean_of_has_mean, (is_centred h ((2 * k) *: known h)%vec) | apply mean_constant]. }
+    { apply (tower t (fun _ => 0));
+        [intros h; apply mean_of_has_mean, (is_centred h ((2 * k) *: known h)%vec) | apply mean_constant]. }
     mean_below (fun h : history (S t) => ‖known (fst h)‖ ^ 2 + ⟨(2 * k) *: known (fst h), noise (fst h) (snd h)⟩
                                          + k ^ 2 * ‖noise (fst h) (snd h)‖ ^ 2); [intros; expand|]; lra.
   Qed.

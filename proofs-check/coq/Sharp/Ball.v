@@ -14,7 +14,8 @@ Section Ball.
   Lemma ball_residual : ‖F + Y‖ <= ‖F‖ + ‖b‖.
   Proof.
     regroup (Y + / 2 *: (F + b) + / 2 *: (F - b))%vec.
-    eapply Rle_trans; [apply norm_plus_le; [apply ball | apply norm_scale_le, norm_minus_le; apply Rle_refl || lra] | lra].
+    eapply Rle_trans;
+      [apply norm_plus_le; [apply ball | apply norm_scale_le, norm_minus_le; apply Rle_refl || lra] | lra].
   Qed.
 
   Lemma ball_radius : ‖Y‖ ^ 2 <= ‖b‖ ^ 2 + ‖F‖ ^ 2.
@@ -85,7 +86,8 @@ Section Path.
 
   Lemma path_radius : ‖z' - z0‖ ^ 2 <= D ^ 2 + / gamma t ^ 2 * (contraction t * (‖z' - z‖ / eta t) + ‖g - G z‖) ^ 2.
   Proof.
-    pose proof (ball_radius obtuse) as in_ball. unfold Y in in_ball. rewrite b_norm, norm_scale_nonneg in in_ball by lra.
+    pose proof (ball_radius obtuse) as in_ball. unfold Y in in_ball.
+    rewrite b_norm, norm_scale_nonneg in in_ball by lra.
     apply Rle_trans with (D ^ 2 + / gamma t ^ 2 * ‖F‖ ^ 2); [|termwise].
     slack (((gamma t * D) ^ 2 + ‖F‖ ^ 2 - (gamma t * ‖z' - z0‖) ^ 2) / gamma t ^ 2).
   Qed.

@@ -27,7 +27,8 @@ Section Storm.
     pose proof (error_first schedule variance) as first_error. split; [|assumption].
     pose proof (orthogonal_sum 0 (fun _ => G z0 - G z_star)%vec (fun _ => noise z0) 1 (L ^ 2 * D ^ 2) (sigma ^ 2)
                   (fun h => unbiased 0 h z0 start_in_dom) (mean_at_start _ _ (lipschitz_square z0 z_star)) first_error).
-    mean_below (fun h : history 1 => D ^ 2 + eta 0 ^ 2 * ‖G z0 - G z_star + 1 *: noise z0 (snd h)‖ ^ 2); [intros h | lra].
+    mean_below (fun h : history 1 => D ^ 2 + eta 0 ^ 2 * ‖G z0 - G z_star + 1 *: noise z0 (snd h)‖ ^ 2);
+      [intros h | lra].
     replace (_ + 1 *: _)%vec with (estimate z0 (snd h) - G z_star)%vec by (unfold noise; same_vector).
     apply (first_step_length valid).
   Qed.
@@ -39,7 +40,8 @@ Section Storm.
   Theorem sharp_residual : rms_residual_le (S t) (z (S t)) (M t * speed_t + error_t + gamma t * D).
   Proof.
     pose proof (gamma_pos _ valid t).
-    exists (fun h => step_subgradient schedule t (z t (fst h)) (v t h)). split; [intros; apply (step_subgradient_valid valid)|].
+    exists (fun h => step_subgradient schedule t (z t (fst h)) (v t h)).
+    split; [intros; apply (step_subgradient_valid valid)|].
     rms_below (fun h => M t * speed t h + error t h + gamma t * D); [|lra].
     intros h. split; [sign | exact (path_residual _ valid t (z t (fst h)) (v t h))].
   Qed.
@@ -48,7 +50,8 @@ Section Storm.
     mean_le (E (S t)) (fun h => radius (S t) h ^ 2) (D ^ 2 + ((M t * speed_t + error_t) / gamma t) ^ 2).
   Proof.
     pose proof (gamma_pos _ valid t).
-    assert (rms_le (E (S t)) (fun h => M t * speed t h + error t h) (M t * speed_t + error_t)) as [_ ?] by rms_of_combination.
+    assert (rms_le (E (S t)) (fun h => M t * speed t h + error t h) (M t * speed_t + error_t))
+      as [_ ?] by rms_of_combination.
     mean_below (fun h => D ^ 2 + / gamma t ^ 2 * (M t * speed t h + error t h) ^ 2); [|slack 0].
     intros h. exact (path_radius _ valid t (z t (fst h)) (v t h)).
   Qed.
@@ -87,8 +90,10 @@ Section Storm.
     assert (kept_bound : mean_le (E (S t)) (fun h => ‖kept h‖ ^ 2) (((1 - alpha (S t)) * error_t) ^ 2)).
     { destruct error_bound. mean_below (fun h => (1 - alpha (S t)) ^ 2 * error t h ^ 2); [intros h | lra].
       unfold kept. rewrite norm_scale, Rpow_mult_distr, pow2_abs. apply Rle_refl. }
-    apply (mean_weaken _ _ _ _ _ (orthogonal_sum _ _ _ 1 _ _ (fresh_noise_centred _ valid t) kept_bound (proj2 fresh_bound))); [|lra].
-    intros [h xi]. unfold OneStep.error. rewrite (estimator_next _ t h). cbn [fst snd]. right. do 2 f_equal. unfold kept. same_vector.
+    apply (mean_weaken _ _ _ _ _
+      (orthogonal_sum _ _ _ 1 _ _ (fresh_noise_centred _ valid t) kept_bound (proj2 fresh_bound))); [|lra].
+    intros [h xi]. unfold OneStep.error. rewrite (estimator_next _ t h).
+    cbn [fst snd]. right. do 2 f_equal. unfold kept. same_vector.
   Qed.
 
   Theorem sharp_increment : 0 <= release schedule t <= 2 * alpha (S t) ->
@@ -102,7 +107,8 @@ Section Storm.
               (M t * speed_t + alpha (S t) * error_t + (gamma t - gamma (S t)) * D)) as [_ known].
     { rms_below (fun h => M t * speed t h + alpha (S t) * error t h + (gamma t - gamma (S t)) * D); [|lra].
       intros h. split; [sign | exact (foreseen_bound _ valid t (z t (fst h)) (v t h) _ release_range)]. }
-    apply (mean_weaken _ _ _ _ _ (orthogonal_sum _ _ _ (-1) _ _ (fresh_noise_centred _ valid t) known (proj2 fresh_bound))); [|lra].
+    apply (mean_weaken _ _ _ _ _
+      (orthogonal_sum _ _ _ (-1) _ _ (fresh_noise_centred _ valid t) known (proj2 fresh_bound))); [|lra].
     intros [h xi]. apply square_le; [unfold speed; sign|]. unfold speed, OneStep.movement.
     rewrite (storm_next _ (S t)), (estimator_next _ t h). exact (path_increment _ valid t (z t (fst h)) (v t h) _ _).
   Qed.

@@ -27,7 +27,8 @@ Section GapRate.
   Qed.
 
   (** Corollary 2.2. *)
-  Theorem gap_rate (t : nat) gap : (1 <= t)%nat -> (forall h, is_gap U (z t h) (gap h)) -> mean_le (E t) gap (gap_bound t).
+  Theorem gap_rate (t : nat) gap :
+    (1 <= t)%nat -> (forall h, is_gap U (z t h) (gap h)) -> mean_le (E t) gap (gap_bound t).
   Proof.
     intros late supremum. pose proof (single_call_rate parameters variance rho rho_pos t late) as rate.
     pose proof (jensen _ _ _ rate). pose proof (mean_product _ _ _ _ _ (rms_radius t) rate). destruct rate.

@@ -36,7 +36,8 @@ Section Minimax.
   Definition is_primal_dual_gap (Ux : X -> Prop) (Uy : Y -> Prop) (z : Product X Y) (gap : R) : Prop :=
     is_lub (fun value => exists x' y', Ux x' /\ Uy y' /\ value = f (fst z) y' - f x' (snd z)) gap.
 
-  Lemma saddle_difference (z u : Product X Y) : saddle_operator -> f (fst z) (snd u) - f (fst u) (snd z) <= ⟨G z, z - u⟩.
+  Lemma saddle_difference (z u : Product X Y) :
+    saddle_operator -> f (fst z) (snd u) - f (fst u) (snd z) <= ⟨G z, z - u⟩.
   Proof.
     intros saddle. destruct z as [x y], u as [x' y']. destruct (saddle x y) as (convex_x & grad_x & concave_y & grad_y).
     generalize (above_tangent _ _ _ x' convex_x grad_x) (above_tangent _ _ _ y' concave_y grad_y).
@@ -48,7 +49,8 @@ Section Minimax.
 
   (** Corollary C.1. *)
   Theorem minimax_gap rho Ux Uy radius (t : nat) gap (U := fun u : Product X Y => Ux (fst u) /\ Uy (snd u)) :
-    saddle_operator -> 0 < rho -> is_indicator r -> (exists u, U u) -> part_within (dom r) U z0 radius -> (1 <= t)%nat ->
+    saddle_operator -> 0 < rho -> is_indicator r -> (exists u, U u) ->
+      part_within (dom r) U z0 radius -> (1 <= t)%nat ->
     (forall h, is_primal_dual_gap Ux Uy (single_call (single_call_schedule a H) t h) (gap h)) ->
     mean_le (E t) gap (gap_bound B sigma a H rho radius t).
   Proof.

@@ -6,7 +6,8 @@ Definition single_call_constant (L B sigma D a H rho : R) : R :=
   sqrt (25 * a ^ 2 * H ^ 2 * D ^ 2 / 8 * (3 + L / (H * a ^^ (3 / 4))) ^ 2
         + 2 * (/ rho ^ 2 + L ^ 2) / (H ^ 2 * (a - 1 / 2)) * (sigma ^ 2 + 25 / 2 * B ^ 2 * D ^ 2)).
 
-Lemma quarter_rate_below K s epsilon : 0 <= K -> 0 < epsilon -> 0 < s -> (K / epsilon) ^ 4 <= s -> K / s ^^ (1 / 4) <= epsilon.
+Lemma quarter_rate_below K s epsilon :
+  0 <= K -> 0 < epsilon -> 0 < s -> (K / epsilon) ^ 4 <= s -> K / s ^^ (1 / 4) <= epsilon.
 Proof.
   intros ? ? ? enough_steps. assert (reached : K / epsilon <= s ^^ (1 / 4)).
   { do 2 (apply le_of_square_le; [sign|]). rewrite quarter_power_squared, pow2_sqrt; lra. }
@@ -25,7 +26,8 @@ Section Rate.
   Let H_pos := H_positive _ _ _ _ parameters.
 
   Lemma reference_mapping (t : nat) : (1 <= t)%nat ->
-    ‖gradient_mapping rho (zbar t)‖ <= 5 * a * H * D / (2 * (t - 1 + a) ^^ (1 / 4)) * (3 / 2 + L / (2 * H * a ^^ (3 / 4))).
+    ‖gradient_mapping rho (zbar t)‖ <=
+      5 * a * H * D / (2 * (t - 1 + a) ^^ (1 / 4)) * (3 / 2 + L / (2 * H * a ^^ (3 / 4))).
   Proof.
     intros late. destruct (reference_residual parameters t late) as (s & at_z & bound). apply one_le_step in late.
     eapply Rle_trans; [now apply mapping_below_residual, at_z|]. eapply Rle_trans; [exact bound|].

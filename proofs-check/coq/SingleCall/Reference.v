@@ -23,7 +23,8 @@ Section AnySchedule.
 
   Lemma reference_increment t :
     ‖zbar (S (S t)) - zbar (S t)‖ <=
-    sqrt (carry schedule t ^ 2 + eta (S t) ^ 2 * L ^ 2) * ‖zbar (S t) - zbar t‖ + Rabs (drift schedule t) * ‖zbar t - z0‖.
+    sqrt (carry schedule t ^ 2 + eta (S t) ^ 2 * L ^ 2) * ‖zbar (S t) - zbar t‖
+      + Rabs (drift schedule t) * ‖zbar t - z0‖.
   Proof.
     eapply Rle_trans; [apply (step_increment valid t (zbar t) (G (zbar t)) (G (zbar (S t))))|].
     change (halpern_step schedule t _ _) with (zbar (S t)).
@@ -36,7 +37,8 @@ Section AnySchedule.
     ‖G (zbar (S t)) + s‖ <= (L + / eta t) * ‖zbar (S t) - zbar t‖ + beta t / eta t * ‖zbar t - z0‖.
   Proof.
     exists (step_subgradient schedule t (zbar t) (G (zbar t))). split; [apply (step_subgradient_valid valid)|].
-    eapply Rle_trans; [apply (step_residual valid t (zbar t) (G (zbar t)))|]. now rewrite distance_to_itself, Rplus_0_r; right.
+    eapply Rle_trans; [apply (step_residual valid t (zbar t) (G (zbar t)))|].
+    now rewrite distance_to_itself, Rplus_0_r; right.
   Qed.
 End AnySchedule.
 
@@ -94,7 +96,8 @@ Section PaperSchedule.
     destruct (reference_subgradient valid t) as (s & at_z & bound). exists s. split; [assumption|].
     pose proof (eta_pos _ valid t). pose proof (beta_range _ valid t).
     eapply Rle_trans; [exact bound|].
-    apply Rle_trans with ((L + / eta schedule t) * (5 * a * D / (4 * (t + a))) + beta schedule t / eta schedule t * (5 / 2 * D)).
+    apply Rle_trans with
+      ((L + / eta schedule t) * (5 * a * D / (4 * (t + a))) + beta schedule t / eta schedule t * (5 / 2 * D)).
     - termwise; [apply increment | apply boundedness].
     - cbn. rewrite three_quarter_power by sign. slack 0.
   Qed.

@@ -74,7 +74,8 @@ Section Regret.
         apply bounded; [now apply mapping_subgradient | assumption].
       + eapply mean_raise; [apply mean_scale, jensen, (single_call_rate parameters variance); sign || lia|].
         replace (S t - 1 + 2) with (S t + 1) by ring. pose proof bounded_constant.
-        slack (2 * diameter * (27 / 2 * H * diameter - single_call_constant L B sigma D 2 H (/ H)) / (S t + 1) ^^ (1 / 4)).
+        slack (2 * diameter * (27 / 2 * H * diameter - single_call_constant L B sigma D 2 H (/ H)) /
+          (S t + 1) ^^ (1 / 4)).
   Qed.
 
   Lemma regret_sum u (t : nat) : dom r u ->
@@ -92,7 +93,8 @@ Section Regret.
         pose proof (power_tangent (s + 1) s (3 / 4) ltac:(lra) ltac:(lra) ltac:(lra)) as tangent.
         rewrite (three_quarter_power (s + 1)) in * by lra. set (q := (s + 1) ^^ (1 / 4)) in *.
         assert (0 < q) by apply power_pos.
-        slack (36 * H * diameter ^ 2 * ((s + 1) / q) * (1 + 3 / 4 * (s - (s + 1)) / (s + 1) - s ^^ (3 / 4) / ((s + 1) / q))).
+        slack (36 * H * diameter ^ 2 * ((s + 1) / q) *
+          (1 + 3 / 4 * (s - (s + 1)) / (s + 1) - s ^^ (3 / 4) / ((s + 1) / q))).
   Qed.
 
   (** The two bounds of Section 2.1, with H * diameter in the place of L D + U + sigma. *)

@@ -85,7 +85,8 @@ Section Facts.
     + 64 * C / (t + 1) ^ 3 <= 256 * C / (t + 2) ^ 2.
   Proof.
     intros late%one_le_step ?.
-    slack (16 * C * ((t - 1) * (4 * (t + 1) ^ 3 + 39 * (t + 1) ^ 2 + 55 * (t + 1) + 67) + 125) / ((t + 1) ^ 5 * (t + 2) ^ 2)).
+    slack (16 * C * ((t - 1) * (4 * (t + 1) ^ 3 + 39 * (t + 1) ^ 2 + 55 * (t + 1) + 67) + 125) /
+      ((t + 1) ^ 5 * (t + 2) ^ 2)).
   Qed.
 
   (** Repair: the proof of Lemma B.1 uses this, and Fact D.5 does not list it. *)

@@ -26,7 +26,8 @@ Section Step.
   Lemma estimator_next t h xi :
     v (S t) (h, xi) = (G (z (S t) h) + (1 - alpha (S t)) *: (v t h - G (z t (fst h))) + fresh_noise t h xi)%vec.
   Proof.
-    change (v (S t) (h, xi)) with (estimate (z (S t) h) xi + (1 - alpha (S t)) *: (v t h - estimate (z t (fst h)) xi))%vec.
+    change (v (S t) (h, xi)) with
+      (estimate (z (S t) h) xi + (1 - alpha (S t)) *: (v t h - estimate (z t (fst h)) xi))%vec.
     unfold fresh_noise, noise. same_vector.
   Qed.
 
@@ -39,7 +40,8 @@ Section Step.
   Proof. destruct t; [apply start_in_dom | apply (step_in_dom valid)]. Qed.
 
   Lemma distance_next t h :
-    distance (S t) h <= sqrt ((1 - beta t) ^ 2 + eta t ^ 2 * L ^ 2) * distance t (fst h) + beta t * D + eta t * error t h.
+    distance (S t) h <=
+      sqrt ((1 - beta t) ^ 2 + eta t ^ 2 * L ^ 2) * distance t (fst h) + beta t * D + eta t * error t h.
   Proof. exact (step_distance valid t (z t (fst h)) (v t h)). Qed.
 
   Lemma distance_first h : distance 1 h <= sqrt (1 + eta 0 ^ 2 * L ^ 2) * D + eta 0 * error 0 h.
@@ -101,11 +103,15 @@ Section Step.
       (Rabs Lambda * movement t h + alpha (S t) * sqrt (sigma ^ 2 + B ^ 2 * radius t (fst h) ^ 2)).
   Proof.
     intros smooth. pose proof (alpha_nonneg _ valid (S t)).
-    assert (rms_le (given (S t) h) (fun xi => ‖noise (z (S t) h) xi - 1 *: noise (z t (fst h)) xi‖) (Rabs Lambda * movement t h)).
-    { split; [unfold movement; sign|]. rewrite Rpow_mult_distr, pow2_abs. apply noise_difference; auto using storm_in_dom. }
-    assert (rms_le (given (S t) h) (fun xi => ‖noise (z t (fst h)) xi‖) (sqrt (sigma ^ 2 + B ^ 2 * radius t (fst h) ^ 2))).
+    assert (rms_le (given (S t) h) (fun xi => ‖noise (z (S t) h) xi - 1 *: noise (z t (fst h)) xi‖)
+      (Rabs Lambda * movement t h)).
+    { split; [unfold movement; sign|]. rewrite Rpow_mult_distr, pow2_abs.
+      apply noise_difference; auto using storm_in_dom. }
+    assert (rms_le (given (S t) h) (fun xi => ‖noise (z t (fst h)) xi‖)
+      (sqrt (sigma ^ 2 + B ^ 2 * radius t (fst h) ^ 2))).
     { apply rms_of_mean; [sign|]. rewrite Rplus_comm. apply variance, storm_in_dom. }
-    rms_below (fun xi => ‖noise (z (S t) h) xi - 1 *: noise (z t (fst h)) xi‖ + alpha (S t) * ‖noise (z t (fst h)) xi‖); [|lra].
+    rms_below (fun xi => ‖noise (z (S t) h) xi - 1 *: noise (z t (fst h)) xi‖ + alpha (S t) * ‖noise (z t (fst h)) xi‖);
+      [|lra].
     intros xi. split; [sign|]. unfold fresh_noise.
     regroup (noise (z (S t) h) xi - 1 *: noise (z t (fst h)) xi + alpha (S t) *: noise (z t (fst h)) xi)%vec.
     apply norm_plus_le; [|apply norm_scale_le]; lra.

@@ -5,7 +5,8 @@ Definition storm_constant (H sigma D : R) : R := 27 * H * Rmax sigma (4 * D).
 
 Section Rate.
   Context {V : Hilbert} {P : Problem V} {oracle : Oracle P} {B sigma Lambda H : R}.
-  Context (H_large : storm_H L Lambda B <= H) (variance : variance_bounded B sigma) (smooth : mean_square_lipschitz Lambda).
+  Context (H_large : storm_H L Lambda B <= H).
+  Context (variance : variance_bounded B sigma) (smooth : mean_square_lipschitz Lambda).
   Local Notation schedule := (storm_schedule H).
   Local Notation beta := (beta schedule).
   Local Notation eta := (eta schedule).
