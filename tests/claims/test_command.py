@@ -70,7 +70,11 @@ class CommandTest(unittest.TestCase):
                 self.assertNotEqual(done.stderr, "")
 
     def test_example_problems_hold(self) -> None:
-        for words in ("rotation.toml --precision 80 --steps 10", "blotto.csv --oracle played", "rotation.toml --noise 1"):
+        for words in (
+            "rotation.toml --precision 80 --steps 10",
+            "rotation.toml --noise 1",
+            "blotto.csv --oracle played",
+        ):
             with self.subTest(words):
                 self.assertEqual(self.claims("problem examples/" + words, 0)["boundedness"]["verdict"], "holds")
 
