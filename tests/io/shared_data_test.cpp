@@ -93,4 +93,11 @@ TEST_CASE("public Gambit games have their published values") {
   CHECK(files == 14);
 }
 
+TEST_CASE("standardized public regressions have their published saddle values") {
+  for (const auto& [name, value] : {std::pair("concrete.csv", 0.381085250), {"winequality-red.csv", 0.5720988103}}) {
+    const auto file = read_problem<double>(shared_file("data/regression") / name, as_regression);
+    CHECK(*solve(*file.problem, {.method = Method::restarted}).objective == Approx(value).epsilon(1e-8));
+  }
+}
+
 }  // namespace halpern::testing

@@ -48,6 +48,7 @@ TEST_CASE("a damaged table is refused with its line and the cause") {
            {"0,5;1,5\n2,5;3.5\n1,5;0,5\n", "line 2: column 2: '3.5' is not a finite number in a table whose decimal"},
            {"a,1,2\nb,3,4\nTotal,4,6\n", "line 3: 'Total' looks like a summary"},
            {"a,b,Total\n1,2,3\n", "column 3 ('Total') looks like a summary"},
+           {"1 2 3;\n4 5 6;\n", "line 1: column 3: '3;' is not"},
            {"[[0, 1], [1, 0]]\n", "is a list in brackets"},
        }) {
     CAPTURE(text);

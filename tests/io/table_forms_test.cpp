@@ -106,6 +106,8 @@ TEST_CASE("an index from pandas or R is not data") {
            ",a,b\n17,5,6\n4,7,8\n",
            ",10,20\n10,5,6\n20,7,8\n",
            "bid,1,2\n1,5,6\n2,7,8\n",
+           "firm,2019,2020\nA,5,6\nB,7,8\n",
+           "\"x;1;2\",5,6\n\"y;3;4\",7,8\n",
            ",10,20\nlow,5,6\nhigh,7,8\n",
        }) {
     CAPTURE(text);
@@ -140,6 +142,7 @@ TEST_CASE("whatever is skipped or assumed is noted") {
   CHECK_THAT(read_bytes(",0,1\n0,5,6\n1,7,8\n").notes, Contains("--header no") && Contains("--row-names no"));
   CHECK_THAT(read_bytes("1.234;2\n3;4\n").notes, Contains("--decimal comma"));
   CHECK_THAT(read_bytes("100 200\t300\n400 500\t600\n").notes, Contains("read '100 200' as '100200'"));
+  CHECK_THAT(read_bytes("2 2\n1 0\n0 1\n").notes, Contains("line 1: read as data; if it gives the matrix's size"));
   CHECK_THAT(read_bytes("3,3 0,5\n5,0 1,1\n").notes, Contains("decimal marks"));
   CHECK_THAT(read_bytes("id,y\n1,5\n2,3\n3,8\n4,1\n", as_regression).notes, Contains("--row-names yes"));
   const Reading units = read_bytes("mass,speed\nkg,m/s\n1,2\n3,4\n", as_regression);

@@ -52,7 +52,9 @@ Trial try_separator(std::string_view text, char separator) {
       ++(number ? numbers : others);
       if (!number && !cell.quoted && runs_together(cell.text)) ++trial.run_together;
     }
-    if (numbers == 0) continue;
+    const auto begins = [](const Cell& cell) { return !cell.quoted && cell.text.starts_with('"'); };
+    const bool splits_quotes = separator != blank_separator && std::ranges::any_of(record.cells, begins);
+    if (numbers == 0 || splits_quotes) continue;
     trial.ragged = trial.ragged || (trial.lines > 0 && record.cells.size() != width);
     width = record.cells.size();
     ++trial.lines;

@@ -34,6 +34,7 @@ class HeaderSearch {
       }
     }
     read_names();
+    note_size_line();
     note_skipped(0, layout_.begin, "above");
     note_skipped(layout_.end, grid_.size(), "below");
     return layout_;
@@ -169,7 +170,8 @@ class HeaderSearch {
     if (corner == CellKind::empty) {
       if (cells.texts > 0 || (left_is_text() && use_ != MatrixUse::regression) || (numbered && labels > 2)) return true;
     } else if (left_is_text()) {
-      return start && numbering_stands_out(left_ + 1);
+      const bool years = start && *start >= 1900 && *start <= 2100 && labels > 1;
+      return years || (start && numbering_stands_out(left_ + 1));
     }
     return (numbered && outline_.left_counts_from(row + 1, layout_.end) == start) || repeats_left_column(row);
   }
@@ -230,6 +232,15 @@ class HeaderSearch {
     }
     if (!cells.empty()) cells.resize(outline_.width());
     for (const Cell& cell : cells) layout_.names.push_back(cell.name());
+  }
+
+  /// Some programs put the sizes first. With any other number of columns than two, that line is refused as ragged.
+  void note_size_line() const {
+    const Index row = layout_.begin;
+    if (layout_.header || options_.header || !blank_separated() || outline_.width() != 2) return;
+    if (parse_count(grid_.cell(row, 0).text) == layout_.end - row - 1 && grid_.cell(row, 1).text == "2") {
+      grid_.input().note(grid_[row].line, "read as data; if it gives the matrix's size, put a # before it");
+    }
   }
 
   void note_skipped(Index begin, Index end, std::string_view side) const {

@@ -71,6 +71,13 @@ class Selection {
     }
   }
 
+  /// A cell such as "3;" or "1,-1" is a payoff gone wrong, and the user must not be told to drop its column.
+  [[nodiscard]] bool begins_as_number(Index column) const {
+    const std::string_view text = grid_.cell(layout_.begin, column).text;
+    const std::size_t start = text.find_first_not_of("+-.([");
+    return start != std::string_view::npos && is_digit(text[start]);
+  }
+
   void choose_columns() {
     std::vector<Index> rows(layout_.end - layout_.begin);
     std::iota(rows.begin(), rows.end(), layout_.begin);
@@ -79,8 +86,9 @@ class Selection {
     for (Index j = 0; j < outline_.width(); ++j) {
       if (layout_.row_names && j == outline_.left()) continue;
       // In a matrix, one number is enough to make the rest of its column faults.
-      const bool text = use_ == MatrixUse::regression ? tallies[j].numbers == 0 || tallies[j].texts > tallies[j].numbers
-                                                      : tallies[j].numbers == 0 && tallies[j].texts > 0;
+      const bool text = use_ == MatrixUse::regression
+                            ? tallies[j].numbers == 0 || tallies[j].texts > tallies[j].numbers
+                            : tallies[j].numbers == 0 && tallies[j].texts > 0 && !begins_as_number(j);
       if (tallies[j].filled() == 0 && !is_named(j)) {
         empty.push_back(j);
       } else {
@@ -124,8 +132,10 @@ class Selection {
     }
     const bool no_name = grid_.kind(row, column) == CellKind::missing || lower_case(text).ends_with("inf");
     if (no_name) input_.fail(grid_[row].line, label(column) + ": " + cause);
-    if (row == layout_.begin && !layout_.header) cause += "; if this line names the columns, pass --header yes";
-    if (column == outline_.left()) cause += "; if this column names the rows, pass --row-names yes";
+    if (row == layout_.begin && !layout_.header && !options_.header)
+      cause += "; if this line names the columns, pass --header yes";
+    if (column == outline_.left() && !options_.row_names)
+      cause += "; if this column names the rows, pass --row-names yes";
     input_.fail(grid_[row].line, label(column) + ": " + cause);
   }
 
