@@ -15,13 +15,13 @@ class AffinePolisher final : public Polisher<T> {
  public:
   using Progress = typename Polisher<T>::Progress;
 
-  AffinePolisher(const AffineProblem<T>& problem, std::vector<Block<T>> blocks)
-      : problem_(problem), blocks_(std::move(blocks)), step_(1 / problem.lipschitz()), point_(problem.start()) {
-    const auto keep = [&](Index i, Index j, const T& entry) {
-      if (entry != 0) entries_.emplace_back(i, j, to_double(step_ * entry));
-    };
-    std::visit([&](const auto& matrix) { for_each_entry(matrix, keep); }, problem.matrix());
-  }
+  /// `entries` are those of M / L.
+  AffinePolisher(const Problem<T>& problem, Entries<double> entries, std::vector<Block<T>> blocks)
+      : problem_(problem),
+        blocks_(std::move(blocks)),
+        step_(1 / problem.lipschitz()),
+        entries_(std::move(entries)),
+        point_(problem.start()) {}
 
   void seed(const Vector<T>& z, double /*weight*/) override {
     point_ = z;
@@ -96,7 +96,7 @@ class AffinePolisher final : public Polisher<T> {
     }
   }
 
-  const AffineProblem<T>& problem_;
+  const Problem<T>& problem_;
   std::vector<Block<T>> blocks_;
   T step_;
   Entries<double> entries_;
@@ -105,16 +105,48 @@ class AffinePolisher final : public Polisher<T> {
   Steps setbacks_ = 0;
 };
 
+template <Scalar T>
+std::unique_ptr<Polisher<T>> polisher_with(const Problem<T>& problem, Entries<double> entries) {
+  std::vector<Block<T>> blocks;
+  if (!append_blocks(problem.regularizer(), blocks)) return nullptr;
+  return std::make_unique<AffinePolisher<T>>(problem, std::move(entries), std::move(blocks));
+}
+
 }  // namespace
 
 template <Scalar T>
 std::unique_ptr<Polisher<T>> affine_polisher(const AffineProblem<T>& problem) {
-  std::vector<Block<T>> blocks;
-  if (!append_blocks(problem.regularizer(), blocks)) return nullptr;
-  return std::make_unique<AffinePolisher<T>>(problem, std::move(blocks));
+  const T& L = problem.lipschitz();
+  Entries<double> entries;
+  const auto keep = [&](Index i, Index j, const T& entry) {
+    if (entry != 0) entries.emplace_back(i, j, to_double(entry / L));
+  };
+  std::visit([&](const auto& matrix) { for_each_entry(matrix, keep); }, problem.matrix());
+  return polisher_with(problem, std::move(entries));
 }
 
-template std::unique_ptr<Polisher<double>> affine_polisher(const AffineProblem<double>&);
-template std::unique_ptr<Polisher<BigFloat>> affine_polisher(const AffineProblem<BigFloat>&);
+// n M = [[AᵀA, −Aᵀ], [A, weight − 1]].
+template <Scalar T>
+std::unique_ptr<Polisher<T>> regression_polisher(const RobustLeastSquares<T>& problem) {
+  const Matrix<double> examples = scaled_copy(problem.examples(), T(1));
+  const Index features = examples.rows();
+  const double unit = to_double(1 / (T(examples.cols()) * problem.lipschitz()));
+  Entries<double> entries;
+  Matrix<double> gram = Matrix<double>::Zero(features, features);
+  for_each_entry(examples, [&](Index j, Index i, double entry) {
+    gram.col(j) += entry * examples.col(i);
+    entries.emplace_back(j, features + i, -unit * entry);
+    entries.emplace_back(features + i, j, unit * entry);
+  });
+  for_each_entry(gram, [&](Index i, Index j, double entry) { entries.emplace_back(i, j, unit * entry); });
+  for (Index i = features; i < problem.size(); ++i)
+    entries.emplace_back(i, i, unit * to_double(problem.options().weight - 1));
+  return polisher_with(problem, std::move(entries));
+}
+
+#define HALPERN_INSTANTIATE_AFFINE_POLISHER(T)                                    \
+  template std::unique_ptr<Polisher<T>> affine_polisher(const AffineProblem<T>&); \
+  template std::unique_ptr<Polisher<T>> regression_polisher(const RobustLeastSquares<T>&);
+HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_AFFINE_POLISHER)
 
 }  // namespace halpern::detail

@@ -2,6 +2,7 @@
 
 #include "halpern/problems/affine.hpp"
 #include "halpern/problems/matrix_game.hpp"
+#include "halpern/problems/robust_least_squares.hpp"
 #include "halpern/programs/program.hpp"
 #include "halpern/refine/state_tape.hpp"
 
@@ -42,6 +43,8 @@ template <Scalar T>
 std::unique_ptr<Polisher<T>> program_polisher(const Program<T>& program);
 template <Scalar T>
 std::unique_ptr<Polisher<T>> game_polisher(const MatrixGame<T>& game);
+template <Scalar T>
+std::unique_ptr<Polisher<T>> regression_polisher(const RobustLeastSquares<T>& problem);
 /// Null if r is the user's own.
 template <Scalar T>
 std::unique_ptr<Polisher<T>> affine_polisher(const AffineProblem<T>& problem);

@@ -2,6 +2,7 @@
 #include "halpern/programs/scaled_program.hpp"
 #include "halpern/refine/polisher.hpp"
 #include "halpern/refine/proximal_step.hpp"
+#include "halpern/refine/weight.hpp"
 
 namespace halpern::detail {
 namespace {
@@ -69,7 +70,7 @@ class ProgramPolisher final : public Polisher<T> {
       x_[j] = std::clamp(x_[j], form_.box.lower[j], form_.box.upper[j]);
     }
     weight_ = weight;
-    length_ = 1e3;
+    length_ = first_length;
     begin();
   }
 
@@ -78,11 +79,11 @@ class ProgramPolisher final : public Polisher<T> {
     const ProximalStep::Outcome outcome = inner_.iterate(most_work);
     Progress progress{.work = inner_.work(), .stuck = outcome == too_costly};
     ++iterations_;
-    if (outcome == too_costly || (outcome == unfinished && iterations_ < 60)) return progress;
+    if (outcome == too_costly || (outcome == unfinished && iterations_ < most_iterations)) return progress;
     if (outcome == solved) {
       move_centre();
       progress.candidate = candidate();
-      if (iterations_ <= 10) length_ = std::min(4 * length_, 1e6);
+      if (iterations_ <= few_iterations) length_ = std::min(4 * length_, longest_length);
     } else {
       length_ /= 8;
       progress.stuck = length_ < 1;
@@ -100,6 +101,12 @@ class ProgramPolisher final : public Polisher<T> {
   }
 
  private:
+  // A longer step gains more, but takes more Newton iterations, and its system has the condition number length².
+  static constexpr double first_length = 100;
+  static constexpr double longest_length = 1e6;
+  static constexpr Steps few_iterations = 15;
+  static constexpr Steps most_iterations = 200;
+
   void begin() {
     Vector<T> gradient = product(form_.quadratic, view(std::as_const(x_)));
     Vector<T> residual = form_.right;
@@ -140,10 +147,7 @@ class ProgramPolisher final : public Polisher<T> {
       if (dx[j] == inner_.data().upper[j]) x_[j] = form_.box.upper[j];
     }
     for (Index i = 0; i < y_.size(); ++i) y_[i] += unit_ * inner_.y()[i];
-    // The side that still moves gets the longer step.
-    const double balance = inner_.y().norm() / (weight_ * dx.norm());
-    const double lim = 4;
-    if (!isnan(balance)) weight_ = std::clamp(weight_ * std::clamp(pow(balance, 0.5), 1 / lim, lim), 1e-60, 1e60);
+    weight_ = rebalanced(weight_, inner_.y().norm() / dx.norm(), 4);
   }
 
   /// A row keeps its multiplier only if its slack is at the bound that the sign asks for.

@@ -69,7 +69,8 @@ ProximalStep::Outcome ProximalStep::iterate(double most_work) {
     right = imbalance();
   }
 
-  const double share = 0.25;
+  // Heuristic: the step may be inexact by a share of its own size.
+  constexpr double share = 0.5;
   const double remaining = gamma * right.head(columns).squaredNorm() + sigma * right.tail(rows).squaredNorm();
   if (remaining <= share * (x().squaredNorm() / gamma + y_.squaredNorm() / sigma)) return Outcome::solved;
   return slope > 0 ? Outcome::unfinished : Outcome::failed;

@@ -20,18 +20,37 @@ std::unique_ptr<Polisher<T>> polisher_for(const Problem<T>& problem) {
   if (const auto* game = dynamic_cast<const MatrixGame<T>*>(&problem)) return game_polisher(*game);
   if (const auto* program = dynamic_cast<const Program<T>*>(&problem)) return program_polisher(*program);
   if (const auto* affine = dynamic_cast<const AffineProblem<T>*>(&problem)) return affine_polisher(*affine);
-  return nullptr;
+  const auto* regression = dynamic_cast<const RobustLeastSquares<T>*>(&problem);
+  return regression ? regression_polisher(*regression) : nullptr;
 }
 
-/// The work to wait for before a polisher is made. A game's takes some 20 times the matrix's memory, and a dense
-/// factorisation a step; so it waits for a few of those, and a large game gets none.
+/// The work to wait for before a polisher is made. For dense data it takes some 30 times their memory, and a dense
+/// factorisation a step; so in double it waits for a few of those, and large data get none.
 template <Scalar T>
 double opening_price(const Problem<T>& problem, double step_work) {
-  const auto* game = dynamic_cast<const MatrixGame<T>*>(&problem);
-  if (!game) return (std::same_as<T, double> ? 200 : 4) * step_work;
-  const auto entries = static_cast<double>(game->payoff().size());
-  const auto shorter = static_cast<double>(std::min(game->payoff().rows(), game->payoff().cols()));
-  return entries > 4e6 ? infinity<double>() : entries * (1000 + 5 * shorter);
+  constexpr double most_dense_entries = 4e6;
+  double rows = 0;
+  double columns = 0;
+  const auto note = [&](const Matrix<T>& dense) {
+    rows = static_cast<double>(dense.rows());
+    columns = static_cast<double>(dense.cols());
+  };
+  if (const auto* game = dynamic_cast<const MatrixGame<T>*>(&problem)) note(game->payoff());
+  if (const auto* regression = dynamic_cast<const RobustLeastSquares<T>*>(&problem)) {
+    note(regression->examples());
+    columns += rows;
+  }
+  const auto* affine = dynamic_cast<const AffineProblem<T>*>(&problem);
+  if (const auto* dense = affine ? std::get_if<Matrix<T>>(&affine->matrix()) : nullptr) note(*dense);
+  if (rows * columns > most_dense_entries) return infinity<double>();
+  if (!std::same_as<T, double>) return 4 * step_work;
+  return 200 * step_work + rows * columns * (1000 + 5 * std::min(rows, columns));
+}
+
+/// Heuristic. On a program the polisher converges from any seed, and is usually the first to finish.
+template <Scalar T>
+double polisher_share(const Problem<T>& problem) {
+  return dynamic_cast<const Program<T>*>(&problem) ? 3 : 1;
 }
 
 }  // namespace
@@ -45,15 +64,15 @@ PolishedRun<T>::PolishedRun(const Problem<T>& problem, const RestartedSettings<T
       price_(opening_price(problem, step_work_)),
       candidate_(start) {
   iterate_error_ = judge_.examine_point(start);
-  next_look_ = 32;
 }
 
 template <Scalar T>
 void PolishedRun<T>::advance(Steps count) {
+  const double income = polisher_share(problem_) * step_work_;
   for (Steps done = 0; done < count && !conclusion(); ++done) {
     iteration_.step();
     if (steps() >= next_look_) look();
-    credit_ += 1 * step_work_;
+    credit_ += income;
     while (credit_ >= price_ && !conclusion()) polish();
   }
 }
@@ -102,7 +121,7 @@ void PolishedRun<T>::polish() {
   }
   if (progress.stuck) {
     seeded_ = false;
-    credit_ = std::min(credit_, 0.0) - spent / 4;
+    credit_ = std::min(credit_, 0.0) - polisher_share(problem_) * spent / 4;
   }
 }
 

@@ -7,8 +7,8 @@
 namespace halpern::detail {
 
 /// The restarted iteration in one precision, with a polisher beside it. The polisher starts from the iteration's point
-/// and may spend what the iteration has spent, so where it is of no use it at most doubles the time. It never changes
-/// the iteration.
+/// and may spend a fixed multiple of what the iteration has spent, which limits the loss where it is of no use. It
+/// never changes the iteration.
 template <Scalar T>
 class PolishedRun final : public ConcludingRun<T> {
  public:
@@ -39,7 +39,7 @@ class PolishedRun final : public ConcludingRun<T> {
   RestartedHalpern<T> iteration_;
   Judge<T> judge_;
   double step_work_;
-  Steps next_look_ = 0;
+  Steps next_look_ = 32;
   T iterate_error_ = infinity<T>();
   T milestone_ = infinity<T>();
   Steps last_progress_ = 0;

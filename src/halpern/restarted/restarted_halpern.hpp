@@ -20,7 +20,7 @@ class RestartedHalpern {
   }
 
   void step() {
-    const Steps period = 32;  // the error costs a product
+    constexpr Steps period = 32;  // the error costs a product
     const bool first = epoch_.length == 0;
     const bool measure = first || (epoch_.length + 1) % period == 0;
     const double norm_before = epoch_.norm;

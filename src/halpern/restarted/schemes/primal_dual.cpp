@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "halpern/programs/products.hpp"
+#include "halpern/refine/weight.hpp"
 
 namespace halpern::detail {
 namespace {
@@ -81,18 +82,15 @@ T PrimalDual<T>::fixed_point_error(Epoch<T>& epoch, const T& tau, const T& sigma
   return length * sqrt(plain);
 }
 
-/// Heuristic: the weight moves toward ‖Δu‖/‖Δx‖, at which both halves of the epoch's move count the same.
 template <Scalar T>
 void PrimalDual<T>::rebalance(Epoch<T>& epoch) const {
   Vector<T> move = epoch.image;
   for (Index k = 0; k < move.size(); ++k) move[k] -= epoch.anchor[k];
+  // A move within rounding says nothing.
   const T noise = 1e3 * epsilon<T>();
   const T primal = norm(front(move, primal_size_)) + noise * norm(front(epoch.image, primal_size_));
   const T dual = norm(back(move, dual_size_)) + noise * norm(back(epoch.image, dual_size_));
-  const double balance = to_double(dual / primal) / epoch.weight;
-  if (isnan(balance)) return;
-  const double lim = 10;
-  epoch.weight = std::clamp(epoch.weight * std::clamp(pow(balance, 0.5), 1 / lim, lim), 1e-60, 1e60);
+  epoch.weight = rebalanced(epoch.weight, to_double(dual / primal), 10);
 }
 
 template class PrimalDual<double>;

@@ -1,6 +1,7 @@
 #include "halpern/programs/lagrangian.hpp"
 #include "halpern/programs/products.hpp"
 #include "halpern/programs/scaled_program.hpp"
+#include "halpern/refine/weight.hpp"
 #include "halpern/restarted/schemes/column_dots.hpp"
 #include "halpern/restarted/schemes/primal_dual.hpp"
 
@@ -35,7 +36,7 @@ class ProgramScheme final : public PrimalDual<T> {
     Vector<T> sides(scaled_.rows());
     for (Index i = 0; i < sides.size(); ++i) sides[i] = right_side(scaled_.data.rows, i);
     const double ratio = to_double(norm(scaled_.data.cost) / norm(sides));
-    if (std::isnormal(ratio)) epoch.weight = std::clamp(ratio, 1e-60, 1e60);
+    if (std::isnormal(ratio)) epoch.weight = usable_weight(ratio);
   }
 
  private:
