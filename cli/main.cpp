@@ -10,6 +10,7 @@
 #include "cli/experiments/commands.hpp"
 #include "cli/solve/solve_command.hpp"
 #include "cli/terminal.hpp"
+#include "cli/verify/verify_command.hpp"
 
 int main(int argc, char** argv) {
   using namespace halpern::cli;
@@ -17,14 +18,9 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   try {
     const std::vector<Command> commands{
-        solve_command(),
-        certify_paper_command(),
-        certify_problem_command(),
-        certify_facts_command(),
-        certify_schedule_command(),
-        compare_command(),
-        figure_command(),
-        learn_command(),
+        solve_command(),           verify_command(),        certify_paper_command(),
+        certify_problem_command(), certify_facts_command(), certify_schedule_command(),
+        compare_command(),         figure_command(),        learn_command(),
     };
     join_cluster();
     const ExitStatus status = dispatch(commands, {argv + 1, argv + argc});

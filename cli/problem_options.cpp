@@ -15,27 +15,29 @@ std::optional<bool> yes_or_no(const Arguments& arguments, const std::string& nam
 }  // namespace
 
 Options problem_options() {
-  return {
-      {"PROBLEM", "FILE", "A table, a TOML problem file, .nfg, .npy, Matrix Market or LIBSVM; - for standard input"},
-      {"--as", "KIND", "Read a table as a game (the default) or as robust-ls"},
-      {"--row-minimizes", "", "The row player minimises the matrix, as in the paper"},
-      {"--target", "COLUMN", "robust-ls: the column to predict, by name or by number from 1; the last by default"},
-      {"--scale", "NAME", "robust-ls: standardize (the default), unit-rows or none"},
-      {"--x-radius", "X", "robust-ls: the bound on each coefficient; 1 by default, and may be inf"},
-      {"--y-radius", "X", "robust-ls: how far each target may move; 1/2 by default, and may be inf"},
-      {"--weight", "X", "robust-ls: the price of moving the targets; 3/2 by default, and at least 1"},
-      {"--drop-text-columns", "", "Leave out a table's columns of text"},
-      {"--drop-incomplete-rows", "", "robust-ls: leave out the rows with an empty or missing value"},
-      {"--header", "yes|no", "Whether a table's first row names the columns, where that is in doubt"},
-      {"--row-names", "yes|no", "Whether a table's first column names the rows, where that is in doubt"},
-      {"--decimal", "point|comma", "A table's decimal mark, where that is in doubt"},
-      {"--encoding", "NAME", "The file's code page, such as windows-1251"}};
+  return {{"PROBLEM", "FILE",
+           "A table, a TOML problem file, MPS, .nfg, .npy, Matrix Market or LIBSVM; - for standard input"},
+          {"--as", "KIND", "Read a table as a game (the default) or as robust-ls"},
+          {"--row-minimizes", "", "The row player minimises the matrix, as in the paper"},
+          {"--maximize", "", "Maximise an MPS file's objective, whatever the file says"},
+          {"--target", "COLUMN", "robust-ls: the column to predict, by name or by number from 1; the last by default"},
+          {"--scale", "NAME", "robust-ls: standardize (the default), unit-rows or none"},
+          {"--x-radius", "X", "robust-ls: the bound on each coefficient; 1 by default, and may be inf"},
+          {"--y-radius", "X", "robust-ls: how far each target may move; 1/2 by default, and may be inf"},
+          {"--weight", "X", "robust-ls: the price of moving the targets; 3/2 by default, and at least 1"},
+          {"--drop-text-columns", "", "Leave out a table's columns of text"},
+          {"--drop-incomplete-rows", "", "robust-ls: leave out the rows with an empty or missing value"},
+          {"--header", "yes|no", "Whether a table's first row names the columns, where that is in doubt"},
+          {"--row-names", "yes|no", "Whether a table's first column names the rows, where that is in doubt"},
+          {"--decimal", "point|comma", "A table's decimal mark, where that is in doubt"},
+          {"--encoding", "NAME", "The file's code page, such as windows-1251"}};
 }
 
 ReadOptions read_options(const Arguments& arguments) {
   ReadOptions options;
   if (const auto name = arguments.text("--as")) options.as = parse_table_kind(*name);
   options.row_minimizes = arguments.has("--row-minimizes");
+  options.maximize = arguments.has("--maximize");
   options.target = arguments.text("--target");
   if (const auto name = arguments.text("--scale")) options.scale = parse_scaling(*name);
   options.x_radius = arguments.text("--x-radius");

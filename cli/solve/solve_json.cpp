@@ -1,5 +1,7 @@
 #include "cli/solve/solve_json.hpp"
 
+#include "halpern/programs/program.hpp"
+
 namespace halpern::cli {
 namespace {
 
@@ -37,6 +39,25 @@ void add_point(Json& object, const ProblemFile<T>& file, const Vector<T>& point)
   }
   if (!file.x_names.empty()) object[x_size ? "x_names" : "z_names"] = file.x_names;
   if (!file.y_names.empty()) object["y_names"] = file.y_names;
+}
+
+template <Scalar T>
+void add_program(Json& object, const Program<T>& program, const Result<T>& result) {
+  object["sense"] = program.data().maximize ? "maximize" : "minimize";
+  if (result.ray.size() > 0) {
+    object["objective"] = object["gap"] = Json();
+    const std::span<const T> ray = view(result.ray);
+    const bool farkas = result.status == Status::infeasible;
+    object["ray"][farkas ? "y" : "x"] =
+        vector_json(farkas ? ray.last(program.row_count()) : ray.first(program.column_count()));
+    return;
+  }
+  const ProgramErrors<T> errors = program.errors(result.point);
+  object["dual_objective"] = json_number(errors.dual_objective);
+  object["errors"] = {
+      {"primal", json_number(errors.primal)}, {"dual", json_number(errors.dual)}, {"gap", json_number(errors.gap)}};
+  const Vector<T> reduced_costs = program.reduced_costs(result.point);
+  object["reduced_costs"] = vector_json(view(reduced_costs));
 }
 
 }  // namespace
@@ -78,6 +99,7 @@ Json solve_json(const ProblemFile<T>& file, const SolveOptions& options, const R
       result.guarantee ? guarantee_json(*result.guarantee, result.steps, options.limits.tolerance) : Json();
   if (!result.guarantee) object["why_no_guarantee"] = result.why_no_guarantee;
   add_point(object, file, result.point);
+  if (const auto* program = dynamic_cast<const Program<T>*>(file.problem.get())) add_program(object, *program, result);
   return object;
 }
 

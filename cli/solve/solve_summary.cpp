@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "cli/output.hpp"
+#include "halpern/programs/program.hpp"
 
 namespace halpern::cli {
 namespace {
@@ -62,9 +63,14 @@ void add_answer(SummaryRows& rows, const ProblemFile<T>& file, const Result<T>& 
   if (result.objective) rows.push_back({"objective", readable(result.objective, 10)});
   if (result.gap) rows.push_back({"gap", readable(result.gap, 4)});
   rows.push_back({"residual", readable(result.residual, 4)});
+  if (const auto* program = dynamic_cast<const Program<T>*>(file.problem.get())) {
+    const ProgramErrors<T> errors = program->errors(result.point);
+    rows.push_back({"errors", fmt::format("primal {}, dual {}, gap {} (relative)", to_string(errors.primal, 2),
+                                          to_string(errors.dual, 2), to_string(errors.gap, 2))});
+  }
   if (result.guarantee) {
     add_guarantee(rows, *result.guarantee, result.steps);
-  } else {
+  } else if (result.method != Method::restarted) {
     rows.push_back({"guarantee", "none: " + result.why_no_guarantee});
   }
   const std::span<const T> point = view(result.point);
@@ -97,6 +103,13 @@ std::string solve_summary(const ProblemFile<T>& file, const SolveOptions& option
                                         result.steps, result.oracle_calls, result.seconds)});
   if (result.status == Status::diverged) {
     rows.push_back({"", "The iterates blew up: the step is too long, or the problem breaks an assumption."});
+  } else if (result.status == Status::infeasible) {
+    rows.push_back({"", "No x within its bounds meets the sum of the rows with these weights."});
+    rows.push_back({"ray", entries_line(view(result.ray).subspan(*file.problem->x_size()), file.y_names)});
+  } else if (result.status == Status::unbounded) {
+    rows.push_back({"", "From the feasible point x, the objective improves without end along the ray."});
+    rows.push_back({"x", entries_line(view(result.point).first(*file.problem->x_size()), file.x_names)});
+    rows.push_back({"ray", entries_line(view(result.ray).first(*file.problem->x_size()), file.x_names)});
   } else {
     add_answer(rows, file, result);
   }

@@ -14,6 +14,8 @@ template <Scalar T>
 ProblemFile<T> build_problem(RegressionData<T> data, const std::string& name);
 template <Scalar T>
 ProblemFile<T> build_problem(AffineData<T> data, const std::string& name);
+template <Scalar T>
+ProblemFile<T> build_problem(MpsData<T> data, const std::string& name);
 
 /// Returns work(), and puts the place before the message of an InputError from it.
 template <class Work>

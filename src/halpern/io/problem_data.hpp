@@ -5,6 +5,7 @@
 
 #include "halpern/io/input/input.hpp"
 #include "halpern/io/matrix_data.hpp"
+#include "halpern/io/mps/mps.hpp"
 #include "halpern/io/read_options.hpp"
 
 /// A problem as its file states it. With N = Rational every number is exactly the one that was typed, and otherwise it
@@ -69,7 +70,7 @@ struct AffineData {
 };
 
 template <Number N>
-using AnyProblemData = std::variant<GameData<N>, RegressionData<N>, AffineData<N>>;
+using AnyProblemData = std::variant<GameData<N>, RegressionData<N>, AffineData<N>, MpsData<N>>;
 
 template <Number N>
 struct ProblemData {

@@ -30,6 +30,7 @@ std::string_view name_of(Scaling scaling);
 struct ReadOptions {
   std::optional<TableKind> as{};  ///< a game unless given, or unless the file is LIBSVM
   bool row_minimizes = false;
+  bool maximize = false;  ///< an MPS file's objective, whatever the file says
 
   std::optional<std::string> target{};    ///< a column's name, or its number from 1; the last unless given
   std::optional<Scaling> scale{};         ///< standardize unless given

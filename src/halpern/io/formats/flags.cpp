@@ -19,6 +19,7 @@ std::vector<std::string_view> given_flags(const ReadOptions& options) {
   };
   add("--as", options.as);
   add("--row-minimizes", options.row_minimizes);
+  add("--maximize", options.maximize);
   add("--target", options.target);
   add("--scale", options.scale);
   add("--x-radius", options.x_radius);

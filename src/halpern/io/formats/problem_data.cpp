@@ -9,6 +9,11 @@ template <Number N>
 AnyProblemData<N> parse_problem_data(Input& input, const ReadOptions& options) {
   const Format format = detect_format(input, options);
   if (format == Format::toml) return read_toml_problem<N>(input, options);
+  if (format == Format::mps) {
+    std::vector<N> values;
+    VectorSink<N> sink(values);
+    return MpsData<N>{read_mps(input, options, sink), std::move(values)};
+  }
 
   const TableKind usual = format == Format::libsvm ? TableKind::robust_ls : TableKind::game;
   if (options.as.value_or(usual) == TableKind::game) {

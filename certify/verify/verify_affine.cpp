@@ -1,0 +1,59 @@
+#include "certify/verify/exact_sets.hpp"
+
+namespace halpern::detail {
+namespace {
+
+/// The least number whose product with each entry is whole.
+mpz_class common_denominator(ExactPoint values) {
+  mpz_class common = 1;
+  for (const Rational& value : values) {
+    if (!mpz_divisible_p(common.get_mpz_t(), value.get_den_mpz_t())) common = lcm(common, value.get_den());
+  }
+  return common;
+}
+
+/// sums += matrix · z, or matrixᵀ · z. Most of a rational sum's time goes into reducing it, so z is made whole first.
+void add_product(const MatrixData<Rational>& matrix, bool transposed, ExactPoint z, std::span<Rational> sums) {
+  const mpz_class denominator = common_denominator(z);
+  std::vector<Rational> whole(z.size());
+  for (std::size_t k = 0; k < z.size(); ++k) whole[k] = z[k] * denominator;
+  std::vector<Rational> product(sums.size());
+  Rational term;
+  matrix.for_each([&](Index i, Index j, const Rational& entry) {
+    const Rational& factor = whole[transposed ? i : j];
+    if (factor != 0) product[transposed ? j : i] += term = entry * factor;
+  });
+  for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += product[k] / denominator;
+}
+
+}  // namespace
+
+Verification verify(const AffineData<Rational>& problem, StatedPoint point, const Rational& L) {
+  Verification result;
+  result.repair = repair_into(problem.blocks, point.z, point.digits);
+  std::vector<Rational> g = problem.offset;
+  add_product(problem.matrix, false, point.z, g);
+  enclose_measures(problem.blocks, point.z, g, L, point.digits, result);
+  return result;
+}
+
+Verification verify(const GameData<Rational>& game, StatedPoint point, const Rational& L) {
+  const Index rows = game.payoff.rows;
+  const std::vector<BlockData> strategies{{BlockKind::simplex, rows}, {BlockKind::simplex, game.payoff.columns}};
+  Verification result;
+  result.repair = repair_into(strategies, point.z, point.digits);
+
+  std::vector<Rational> g(point.z.size());
+  const std::span<Rational> by_row = std::span(g).first(rows);
+  const std::span<Rational> by_column = std::span(g).subspan(rows);
+  add_product(game.payoff, false, ExactPoint(point.z).subspan(rows), by_row);
+  add_product(game.payoff, true, ExactPoint(point.z).first(rows), by_column);
+  // Each strategy secures its player the payoff of the other's best reply.
+  result.objective = {std::ranges::min(game.row_minimizes ? by_row : by_column),
+                      std::ranges::max(game.row_minimizes ? by_column : by_row)};
+  for (Rational& payoff : game.row_minimizes ? by_column : by_row) payoff = -payoff;
+  enclose_measures(strategies, point.z, g, L, point.digits, result);
+  return result;
+}
+
+}  // namespace halpern::detail

@@ -1,0 +1,60 @@
+#include <fmt/core.h>
+
+#include "halpern/io/build.hpp"
+#include "halpern/io/input/text.hpp"
+#include "halpern/programs/products.hpp"
+#include "halpern/programs/program.hpp"
+
+namespace halpern::detail {
+namespace {
+
+template <Scalar T>
+Bounds<T> rounded_bounds(const std::vector<Sides>& sides) {
+  Bounds<T> bounds{Vector<T>(sides.size()), Vector<T>(sides.size())};
+  for (Index i = 0; i < std::ssize(sides); ++i) {
+    bounds.lower[i] = sides[i].lower ? from_rational<T>(*sides[i].lower) : -infinity<T>();
+    bounds.upper[i] = sides[i].upper ? from_rational<T>(*sides[i].upper) : infinity<T>();
+  }
+  return bounds;
+}
+
+template <Scalar T>
+ProgramData<T> rounded_program(const MpsData<T>& data) {
+  const auto columns = std::ssize(data.columns);
+  Vector<T> cost(columns);
+  for (Index j = 0; j < columns; ++j) cost[j] = from_rational<T>(data.cost[j]);
+  Entries<T> entries;
+  for (std::size_t k = 0; k < data.values.size(); ++k) {
+    if (data.values[k] != 0) entries.emplace_back(data.positions[k].row, data.positions[k].column, data.values[k]);
+  }
+  Entries<T> quadratic;
+  for (const auto& [place, value] : data.quadratic)
+    quadratic.emplace_back(place.first, place.second, from_rational<T>(value));
+  return {.cost = std::move(cost),
+          .matrix = assemble(std::ssize(data.rows), columns, entries),
+          .rows = rounded_bounds<T>(data.rows),
+          .columns = rounded_bounds<T>(data.columns),
+          .quadratic = assemble(columns, columns, quadratic),
+          .constant = from_rational<T>(data.constant),
+          .maximize = data.maximize};
+}
+
+}  // namespace
+
+template <Scalar T>
+ProblemFile<T> build_problem(MpsData<T> data, const std::string& name) {
+  ProblemFile<T> file;
+  file.problem = at_place(name, [&] { return std::make_unique<Program<T>>(rounded_program(data)); });
+  file.kind = data.quadratic.empty() ? "lp" : "qp";
+  file.description = fmt::format("{} program, {} and {}; {}", data.quadratic.empty() ? "linear" : "quadratic",
+                                 count_of(std::ssize(data.rows), "row"), count_of(std::ssize(data.columns), "column"),
+                                 data.maximize ? "maximised" : "minimised");
+  file.x_names = std::move(data.column_names);
+  file.y_names = std::move(data.row_names);
+  return file;
+}
+
+template ProblemFile<double> build_problem(MpsData<double>, const std::string&);
+template ProblemFile<BigFloat> build_problem(MpsData<BigFloat>, const std::string&);
+
+}  // namespace halpern::detail

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <set>
+#include <unordered_map>
+
+#include "halpern/io/mps/cards.hpp"
+#include "halpern/io/mps/mps.hpp"
+
+namespace halpern::detail {
+
+/// Gathers the cards of an MPS file into a program. Whatever is wrong is thrown as an MpsFault. The names that it is
+/// given must outlive it.
+class MpsModel {
+ public:
+  explicit MpsModel(NumberSink& sink) : sink_(&sink) {}
+
+  void set_sense(std::string_view word);
+  void name_objective(std::string_view name) { objective_name_ = name; }
+  /// QSECTION names the row that it belongs to.
+  void require_objective(std::string_view name) const;
+  void add(MpsSection section, const MpsCard& card);
+  [[nodiscard]] bool knows(std::string_view name) const { return row_of_.contains(name) || column_of_.contains(name); }
+
+  MpsOutline finish();
+  [[nodiscard]] const std::set<std::string>& notes() const { return notes_; }
+
+ private:
+  /// A number of the RHS, RANGES or BOUNDS section, where 10²⁰ and more is infinite.
+  struct Level {
+    Rational value{};
+    int infinite = 0;  // its sign, if it is
+  };
+
+  struct Row {
+    char type;
+    std::optional<Level> right{};
+    std::optional<Level> range{};
+  };
+
+  struct Column {
+    bool integer = false;
+    bool has_cost = false;
+    bool has_bound = false;
+    bool has_lower = false;
+  };
+
+  // In place of a row's index.
+  static constexpr Index objective_row = -1;
+  static constexpr Index free_row = -2;
+
+  static Level level(std::string_view text);
+  [[nodiscard]] Index row(std::string_view name) const;
+  [[nodiscard]] Index column(std::string_view name) const;
+  Index declare_column(std::string_view name);
+  bool in_first_set(MpsSection section, std::string_view name);
+
+  void add_row(const MpsCard& card);
+  void add_marker(std::string_view keyword);
+  void add_entry(Index column, const MpsCard::Pair& pair);
+  void add_level(MpsSection section, const MpsCard::Pair& pair);
+  void add_bound(const MpsCard& card);
+  void add_quadratic(MpsSection section, Index column, const MpsCard::Pair& pair);
+
+  void finish_rows();
+  void finish_columns();
+  void finish_quadratic();
+  void require_distinct_entries() const;
+
+  NumberSink* sink_;
+  MpsOutline outline_;
+  std::set<std::string> notes_;
+  std::unordered_map<std::string_view, Index> row_of_;
+  std::unordered_map<std::string_view, Index> column_of_;
+  std::vector<Row> rows_;
+  std::vector<Column> columns_;
+  std::string_view objective_name_;
+  std::string_view last_column_;
+  bool has_constant_ = false;
+  bool among_integers_ = false;
+  std::optional<MpsSection> quadratic_section_;
+  std::map<MpsSection, std::pair<std::string_view, std::string_view>> sets_;  // the first, and the latest
+};
+
+}  // namespace halpern::detail
