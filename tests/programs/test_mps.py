@@ -1,0 +1,135 @@
+"""The dialects of MPS, each read to the value that it means or refused with its cause."""
+
+import gzip
+import sys
+import unittest
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from support.command import CommandCase
+
+WORKSHOP = Path("examples/workshop.mps").read_text()
+
+FIXED = """\
+NAME          WITH BLANKS
+ROWS
+ N  THE COST
+ G  ROW 1
+COLUMNS
+    MARK 1    'MARKER'                 'INTORG'
+    COL 1     THE COST           2.0   ROW 1              1.0
+    MARK 2    'MARKER'                 'INTEND'
+    COL 2     THE COST           3.0   $ a comment
+              ROW 1              1.0                                    00000010
+RHS
+              ROW 1              4.0
+BOUNDS
+ UP SET 1     COL 1              1.5
+ UP           COL 2              9.0
+ENDATA
+"""
+
+
+def one_variable(row: str = "G", cost: float = 1, rest: str = "") -> str:
+    return f"NAME\nROWS\n N obj\n {row} r\nCOLUMNS\n x obj {cost} r 1\n{rest}ENDATA\n"
+
+
+class MpsTest(CommandCase):
+    def check(self, text: str, value: float, note: str = "", *flags: str) -> None:
+        self.assert_near(self.solve(self.write("file.mps", text), *flags)["objective"], value, 2e-6)
+        self.assertIn(note, self.notes)
+        self.assertEqual(bool(note), bool(self.notes), self.notes)
+
+    def refuse(self, text: str, cause: str) -> None:
+        self.assert_refused(cause, "solve", self.write("file.mps", text))
+
+    def test_the_same_file_in_other_forms(self) -> None:
+        unindented = "\n".join(line.strip() for line in WORKSHOP.splitlines())
+        for text in (
+            unindented,
+            WORKSHOP.replace("\n", "\r\n").replace("    ", "\t"),
+            WORKSHOP.replace("OBJSENSE\n    MAX", "OBJSENSE MAXIMIZE"),
+            WORKSHOP.replace("stock", "").replace("demand", ""),
+            WORKSHOP.replace("130", "1.3D+2"),
+            WORKSHOP.replace("chairs", "RHS").replace("wood", "$wood").replace("  95", "  95 $ hours"),
+            WORKSHOP.lower(),
+        ):
+            self.check(text, 1325)
+        packed = self.folder / "no-extension"
+        packed.write_bytes(gzip.compress(WORKSHOP.encode("utf-16")))
+        self.assert_near(self.solve(packed)["objective"], 1325, 2e-6)
+
+    def test_fixed_columns(self) -> None:
+        self.check(FIXED, 10.5, "relaxation")
+        self.refuse(FIXED.replace("         4.0", "         4.05"), "line 12: has text outside the fields")
+
+    def test_ranges(self) -> None:
+        for row, width, least, most in (("G", -2, 5, 7), ("L", 2, 3, 5), ("E", 2, 5, 7), ("E", -2, 3, 5)):
+            text = one_variable(row, rest=f"RHS\n b r 5\nRANGES\n w r {width}\n")
+            self.check(text, least)
+            self.check(text, most, "", "--maximize")
+
+    def test_bounds(self) -> None:
+        def bounded(bounds: str, cost: float) -> str:
+            return one_variable(cost=cost, rest=f"RHS\n b r -9\nBOUNDS\n{bounds}\n")
+
+        for bounds, least in (("MI s x", -9), ("FR x", -9), ("LO s x -1e20", -9), ("LO x -inf", -9), ("FX s x 2", 2)):
+            self.check(bounded(" " + bounds, 1), least)
+        self.check(bounded(" UP s x -2", 1), -9, "negative upper bound")
+        self.check(bounded(" UP s x -2\n LO s x -3", 1), -3)
+        self.check(bounded(" BV s x", -1), -1, "relaxation")
+        self.check(bounded(" UP s x 9e19", -1), -9e19)
+        for bounds in (" UP s x 1e20", " UP s x 1e30", " UP s x 1\n PL s x", " MI s x"):
+            self.solve(self.write("file.mps", bounded(bounds, -1)), status="unbounded")
+        self.refuse(bounded(" LO s x 0\n UP s x -2", 1), "no point is feasible")
+        self.refuse(bounded(" SC s x 4", 1), "line 10: 'x' is semi-continuous")
+
+    def test_a_marked_column_without_bounds_is_binary(self) -> None:
+        self.check(one_variable(cost=-3).replace("COLUMNS", "COLUMNS\n m 'MARKER' 'INTORG'"), -3, "[0, 1]")
+
+    def test_several_objectives_and_sets(self) -> None:
+        text = "ROWS\n N a\n N b\n G r\nCOLUMNS\n x a 2 b 3\n x r 1\nRHS\n s r 5 a 1\n s b 2\nENDATA\n"
+        self.check(text, 9, "other N rows")
+        self.check("OBJNAME b\n" + text, 13, "other N rows")
+        self.check(one_variable(rest="RHS\n first r 5\n second r 6\n"), 5, "'second' is ignored")
+        self.check("*SENSE:Maximize\n" + one_variable(), 0, "pass --maximize")
+
+    def test_the_forms_of_q(self) -> None:
+        def text(section: str, off_diagonal: str) -> str:
+            return f"ROWS\n N c\nCOLUMNS\n x c -3\n y c -3\n{section}\n x x 2\n y y 2\n{off_diagonal}ENDATA\n"
+
+        self.check(text("QUADOBJ", " x y 1\n"), -3)
+        self.check(text("QSECTION c", " y x 1\n"), -3)
+        self.check(text("QMATRIX", " x y 1\n y x 1\n"), -3)
+        self.check(text("QMATRIX", " x y 2\n"), -3, "symmetric part")
+        self.check(text("QUADOBJ", " x y 1\n y x 1\n"), -3, "both triangles")
+        self.refuse(text("QUADOBJ", " x y 1\n y x 0.5\n"), "different entries")
+
+    def test_faults_name_their_line(self) -> None:
+        for text, cause in (
+            (one_variable(rest=" x s 1\n"), "line 7: the row 's' is not in the ROWS section"),
+            (one_variable(rest=" y r 1,5\n"), "line 7: '1,5' is not a finite number"),
+            (one_variable(rest=" y r nan\n"), "line 7: 'nan'"),
+            (one_variable(rest=" x r 2\n"), "two entries in the row 'r'"),
+            (one_variable(rest="RHS\n b r 1\n b r 2\n"), "line 9: the row 'r' has two right sides"),
+            (one_variable(rest="RHS\n b r 1e30\n"), "infinite right side"),
+            (one_variable(rest="BOUNDS\n UP s y 1\n"), "line 8: the column 'y'"),
+            (one_variable(rest="BOUNDS\n XX s x 1\n"), "line 8: a bound's type"),
+            (one_variable(rest="SOS\n"), "line 7: the section 'SOS'"),
+            (one_variable(rest="QCMATRIX r\n x x 1\n"), "line 7: the section 'QCMATRIX'"),
+            (one_variable(rest="QSECTION r\n x x 1\n"), "only the objective"),
+            (one_variable(rest="BONDS\n"), "line 7: 'BONDS'"),
+            (one_variable("X"), "line 4: a row's type"),
+            (one_variable().replace("ENDATA", ""), "without ENDATA"),
+            (one_variable() + "QUADOBJ\n x x 1\n", "follows ENDATA"),
+        ):
+            with self.subTest(cause=cause):
+                self.refuse(text, cause)
+
+    def test_flags_of_other_kinds_are_refused(self) -> None:
+        self.assert_refused("--row-minimizes does not apply", "solve", "examples/workshop.mps", "--row-minimizes")
+        self.assert_refused("--maximize does not apply", "solve", "examples/blotto.csv", "--maximize")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,140 @@
+"""`halpern verify`, against bounds worked out by hand."""
+
+import sys
+import unittest
+from fractions import Fraction
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from support.command import CommandCase, mps_text
+
+TIGHT = "1e-18"
+
+
+class GameTest(CommandCase):
+    def setUp(self) -> None:
+        super().setUp()
+        self.game = self.write("game.csv", "2,-1\n-1,1\n")  # the value is 1/5, at (2/5, 3/5) for both
+
+    def test_an_exact_solution_has_exact_bounds(self) -> None:
+        report = self.verify(self.game, point={"x": [0.4, 0.6], "y": ["2/5", "6e-1"]})
+        self.assertEqual([report[key] for key in ("residual", "gap")], [["0", "0"]] * 2)
+        self.assertEqual((report["objective"], report["repaired"]), (["0.2", "0.2"], False))
+
+    def test_another_point(self) -> None:
+        point = {"x": ["1/3", "2/3"], "y": [0.5, 0.5]}  # Ay = (1/2, 0), and x'A = (0, 1/3)
+        report = self.verify(self.game, "--L", 10, point=point)
+        self.assertEqual((report["gap"], report["objective"]), (["0.5", "0.5"], ["0", "0.5"]))
+        self.assert_encloses([Fraction(end) ** 2 for end in report["residual"]], Fraction(13, 72), TIGHT)
+        flipped = self.verify(self.game, "--row-minimizes", point=point)
+        self.assert_encloses(flipped["gap"], Fraction(1, 3), TIGHT)
+
+    def test_rounding_is_repaired_and_more_is_refused(self) -> None:
+        report = self.verify(self.game, point={"x": [0.4000004, 0.6000006], "y": [1, -1e-17]})
+        self.assertEqual((report["repaired"], report["objective"]), (True, ["0.2", "2"]))
+        self.assertEqual(Fraction(report["largest_move"]), Fraction("6e-7"))
+        for x in ([0.4, 0.61], [1.1, -0.1], [0, 0]):
+            self.assert_refused("too far outside", "verify", self.game, self.write("far.json", f"{[*x, 0.5, 0.5]}"))
+
+    def test_the_files_own_claims_count_for_nothing(self) -> None:
+        point = {"x": [1, 0], "y": [1, 0]}
+        boastful = point | {"status": "converged", "gap": 0, "residual": 0, "constants": {"L": 1e-30}}
+        self.assertEqual(self.verify(self.game, point=boastful), self.verify(self.game, point=point))
+
+    def test_faulty_solutions(self) -> None:
+        for text, cause in (
+            ('{"x": [1], "y": [1, 0]}', "x has 1 value, but the problem needs 2"),
+            ('{"x": [1, 0]}', "'x' and 'y'"),
+            ('{"x": [1, null], "y": [1, 0]}', "value 2 of x: 'null'"),
+            ('{"x": [1, "nan"], "y": [1, 0]}', "value 2 of x: 'nan'"),
+            ('{"x": [1, [0]], "y": [1, 0]}', "value 2 of x"),
+            ('{"x": [1, 0],\n"y": [NaN, 0]}', "line 2: is not valid JSON"),
+            ('{"x": [1, 0], "x": [0, 1], "y": [1, 0]}', "twice"),
+            ('{"format": 2, "x": [1, 0], "y": [1, 0]}', "only format 1"),
+            ("[" * 1000, "nested too deeply"),
+            ("7", "'x' and 'y'"),
+        ):
+            with self.subTest(cause=cause):
+                self.assert_refused(cause, "verify", self.game, self.write("bad.json", text))
+
+
+class AgreementTest(CommandCase):
+    def test_the_solvers_own_measures_are_close_to_the_bounds(self) -> None:
+        ranged = self.write("ranged.mps", mps_text([1, -2], [([1, 1], (1, 2)), ([1, -3], (-1, 0))], [(0, 5), (-1, 4)]))
+        for path, *flags in (
+            ("examples/blotto.csv",),
+            ("examples/rotation.toml",),
+            ("examples/workshop.mps",),
+            ("examples/portfolio.qps",),
+            (ranged,),
+            (ranged, "--maximize"),
+            *(("examples/regression.csv", "--as", "robust-ls", "--scale", s) for s in ("standardize", "unit-rows")),
+        ):
+            with self.subTest(path=path, flags=flags):
+                answer = self.solve(path, *flags, "--method", "storm", "--steps", 300, status=None)
+                report = self.verify(path, *flags)
+                self.assertGreater(answer["residual"], 1e-6)
+                for key in ("residual", "gap"):
+                    self.assertEqual(answer[key] is None, report[key] is None)
+                    for bound in report[key] or []:
+                        self.assert_near(bound, answer[key], 1e-11)
+
+
+class BlocksTest(CommandCase):
+    def constant_operator(self, block: str) -> Path:
+        text = f'kind = "affine"\nmatrix = [[0, 0], [0, 0]]\noffset = [3, 4]\n[[block]]\nsize = 2\n{block}\n'
+        return self.write("affine.toml", text)
+
+    def test_each_kind(self) -> None:
+        for block, z, residual, gap in (
+            ('prox = "free"', [0, 0], 5, None),
+            ('prox = "nonnegative"', [0, 2], 2, 8),
+            ('prox = "box"\nlower = -1\nupper = 1', [-1, 1], 2, 8),
+            ('prox = "ball"\nradius = 2', [0, 0], 2, 10),
+            ('prox = "l1"\nweight = 3', [0, 0], 1, None),
+            ('prox = "l1"\nweight = 4', [0, 1], 1, 8),
+        ):
+            with self.subTest(block=block):
+                report = self.verify(self.constant_operator(block), "--L", 1, point={"z": z})
+                self.assert_encloses(report["residual"], residual, TIGHT)
+                self.assertEqual(report["gap"], None if gap is None else [str(gap)] * 2)
+                self.assertIsNone(report["objective"])
+
+    def test_a_point_just_off_a_ball(self) -> None:
+        report = self.verify(self.constant_operator('prox = "ball"\nradius = 1'), point=[-0.6, -0.8000000000000002])
+        self.assertTrue(report["repaired"])
+        self.assertLess(Fraction(report["gap"][1]), 1e-30)
+
+
+class ProgramTest(CommandCase):
+    def test_a_rounded_solution_proves_the_optimum(self) -> None:
+        path = self.write("third.mps", mps_text([1, 1], [([3, 0], (1, 1)), ([0, 7], (1, None))]))
+        report = self.verify(path, point={"x": {"x1": 0.142857, "x0": 0.333333}, "y": [0.333334, 0.142858]})
+        self.assert_encloses(report["objective"], Fraction(10, 21), TIGHT)
+        self.assertEqual(report["primal_violation"], ["0.000001"] * 2)
+        self.assertEqual(report["dual_violation"], ["0.000006"] * 2)
+        self.assertIsNone(report["gap"])
+
+    def test_a_maximum_with_names_in_another_order(self) -> None:
+        point = {"x": [0, 12.5, 15], "x_names": ["shelves", "tables", "chairs"], "y": [5.625, 6.25, 0]}
+        report = self.verify("examples/workshop.mps", point=point)
+        self.assertEqual((report["objective"], report["gap"]), (["1325", "1325"], ["0", "0"]))
+
+    def test_a_side_that_cannot_be_had_is_absent(self) -> None:
+        report = self.verify("examples/workshop.mps", point={"x": [10, 10, 0]})
+        self.assertEqual((report["objective"], report["objective_at_least"]), (None, "1000"))
+        self.assertNotIn("objective_at_most", report)
+
+    def test_a_q_that_is_convex_only_to_rounding_gives_no_lower_bound(self) -> None:
+        for corner, proved in ((1, True), ("1.00000000000000000001", False)):
+            text = mps_text([0, 0], columns=[(None, None)] * 2, quadratic=[[1, corner], [corner, 1]])
+            report = self.verify(self.write("flat.qps", text), point={"x": [0, 0]})
+            self.assertEqual(report["objective"], ["0", "0"] if proved else None)
+
+    def test_a_false_ray_proves_nothing(self) -> None:
+        point = {"status": "unbounded", "x": [0, 0, 0], "y": [0, 0, 0], "ray": {"x": [0, 1, 0], "y": [1, 1, 1]}}
+        self.assertIsNone(self.verify("examples/workshop.mps", point=point)["proved"])
+
+
+if __name__ == "__main__":
+    unittest.main()
