@@ -40,10 +40,13 @@ ProblemOutline outline_problem(detail::Input input, const Arguments& arguments) 
 
 std::string decimal(const Rational& value, int digits, Rounding rounding) {
   if (value == 0) return "0";
-  // A short decimal is printed as it is; through binary it would be rounded away from itself.
-  std::string exact = to_exact_string(value);
-  if (std::ssize(exact) <= digits && exact.find('/') == std::string::npos) return exact;
   const Precision bits(std::min(4L * digits + 32, largest_precision));
+  // A short decimal is printed as it is; through binary it would be rounded away from itself.
+  std::string nearest = to_string(BigFloat(value), digits);
+  if (try_parse_rational(nearest) == value) {
+    std::string exact = to_exact_string(value);
+    return exact.size() <= nearest.size() + 4 ? exact : nearest;
+  }
   return to_string(from_rational<BigFloat>(value, rounding), digits, rounding);
 }
 

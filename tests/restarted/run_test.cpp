@@ -39,9 +39,9 @@ TEST_CASE("a restored run goes on with the same bits") {
   check_restored_runs(MatrixGame<double>(random_payoff<double>(40, 35)), "1e-12", Status::converged);
   check_restored_runs(*example<double>("portfolio.qps"), "1e-12", Status::converged, 1);
   check_restored_runs(*example<double>("regression.csv", {.as = TableKind::robust_ls}), "1e-12", Status::converged);
-  check_restored_runs(AffineProblem<double>(testing::banded_monotone(30), testing::random_vector(30, 1),
-                                            prox::box<double>(30, -2, 2)),
-                      "1e-12", Status::converged);
+  check_restored_runs(
+      AffineProblem<double>(testing::banded_monotone(30), testing::random_vector(30, 1), prox::box<double>(30, -2, 2)),
+      "1e-12", Status::converged);
 
   const Precision bits(200);
   check_restored_runs(*example<BigFloat>("workshop.mps"), "1e-50", Status::converged, 7);

@@ -131,7 +131,9 @@ class AffineTest(CommandCase):
         for seed, damping in enumerate((Fraction(1), Fraction(1, 1000))):
             half = random_game(len(z), len(z), seed)
             matrix = [[half[i][j] - half[j][i] + damping * (i == j) for j in range(len(z))] for i in range(len(z))]
-            offset = [-s - sum(a * b for a, b in zip(row, z, strict=True)) for row, s in zip(matrix, normal, strict=True)]
+            offset = [
+                -s - sum(a * b for a, b in zip(row, z, strict=True)) for row, s in zip(matrix, normal, strict=True)
+            ]
             text = f'kind = "affine"\nmatrix = [{", ".join(map(toml_list, matrix))}]\noffset = {toml_list(offset)}\n'
             path = self.write("affine.toml", text + "".join(f"[[block]]\nsize = {len(b[1])}\n{b[0]}\n" for b in blocks))
             for flags, accuracy in (((), "1e-3"), (PRECISE, "1e-96")):

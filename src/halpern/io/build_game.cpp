@@ -1,9 +1,26 @@
 #include <fmt/core.h>
 
 #include "halpern/io/build.hpp"
+#include "halpern/io/input/spent_pages.hpp"
 #include "halpern/prox/prox.hpp"
 
 namespace halpern::detail {
+namespace {
+
+/// to_dense, which leaves the values unreadable so that a large game is held only once.
+template <Scalar T>
+Matrix<T> take_payoff(MatrixData<T>& data) {
+  if (data.sparse || !std::same_as<T, double>) return to_dense(data);
+  Matrix<T> payoff(data.rows, data.columns);
+  SpentPages pages(data.values.data());
+  for (Index i = 0; i < data.rows; ++i) {
+    pages.spent(i * data.columns * sizeof(T));
+    for (Index j = 0; j < data.columns; ++j) payoff(i, j) = data.values[i * data.columns + j];
+  }
+  return payoff;
+}
+
+}  // namespace
 
 template <Scalar T>
 ProblemFile<T> build_problem(GameData<T> data, const std::string& name) {
@@ -19,8 +36,9 @@ ProblemFile<T> build_problem(GameData<T> data, const std::string& name) {
   }
   const RowPlayer row_player = data.row_minimizes ? RowPlayer::minimizes : RowPlayer::maximizes;
   ProblemFile<T> file;
-  file.problem = at_place(
-      name, [&] { return std::make_unique<MatrixGame<T>>(to_dense(data.payoff), row_player, to_vector(data.start)); });
+  file.problem = at_place(name, [&] {
+    return std::make_unique<MatrixGame<T>>(take_payoff(data.payoff), row_player, to_vector(data.start));
+  });
   file.kind = "game";
   file.description =
       fmt::format("{} x {} game; the row player {}", rows, columns, data.row_minimizes ? "minimises" : "maximises");

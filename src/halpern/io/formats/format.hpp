@@ -14,6 +14,7 @@ MatrixShape read_matrix(const Input& input, Format format, MatrixUse use, const 
 
 /// Gambit's strategic game: the first player's payoffs, if the game is two-player and constant-sum.
 MatrixShape read_nfg(const Input& input, NumberSink& sink);
+/// It uses the input up: a large array's bytes cannot be read again.
 MatrixShape read_npy(const Input& input, MatrixUse use, bool drop_incomplete_rows, NumberSink& sink);
 MatrixShape read_matrix_market(const Input& input, NumberSink& sink);
 /// The labels are the last column.

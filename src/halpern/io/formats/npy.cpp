@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "halpern/io/formats/format.hpp"
+#include "halpern/io/input/spent_pages.hpp"
 #include "halpern/io/input/text.hpp"
 
 namespace halpern::detail {
@@ -119,7 +120,9 @@ MatrixShape read_npy(const Input& input, MatrixUse use, bool drop_incomplete_row
 
   sink.reserve(array.rows * array.columns);
   MatrixShape shape{.columns = array.columns};
+  SpentPages pages(array.data.data());
   for (Index i = 0; i < array.rows; ++i) {
+    if (!array.by_columns) pages.spent(i * array.columns * array.item_bytes);
     bool complete = true;
     for (Index j = 0; j < array.columns; ++j) {
       const Index item = array.by_columns ? j * array.rows + i : i * array.columns + j;
