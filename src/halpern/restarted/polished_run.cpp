@@ -74,6 +74,7 @@ void PolishedRun<T>::advance(Steps count) {
     if (steps() >= next_look_) look();
     credit_ += income;
     while (credit_ >= price_ && !conclusion()) polish();
+    if (conclusion() == Status::converged) sharpen();
   }
 }
 
@@ -122,6 +123,23 @@ void PolishedRun<T>::polish() {
   if (progress.stuck) {
     seeded_ = false;
     credit_ = std::min(credit_, 0.0) - polisher_share(problem_) * spent / 4;
+  }
+}
+
+template <Scalar T>
+void PolishedRun<T>::sharpen() {
+  constexpr int most_rounds = 12;
+  double budget = 1e6 + static_cast<double>(steps()) * step_work_ / 8;
+  if (!std::same_as<T, double> || price_ > budget) return;
+  if (!polisher_) polisher_ = polisher_for(problem_);
+  if (!polisher_) return;
+  if (!best_is_polished_) polisher_->seed(judge_.best(), iteration_.weight());
+  seeded_ = false;
+  for (int k = 0; k < most_rounds && budget > 0 && judge_.least_error() > 1e-14; ++k) {
+    const auto progress = polisher_->step(budget);
+    budget -= progress.work + 8 * step_work_;
+    if (progress.candidate) judge_.examine_point(*progress.candidate);
+    if (progress.stuck) return;
   }
 }
 

@@ -33,6 +33,8 @@ class PolishedRun final : public ConcludingRun<T> {
  private:
   void look();
   void polish();
+  /// Once the tolerance is met, a few more Newton steps often give every digit. They are taken if they are cheap.
+  void sharpen();
   void examine_drift(const Vector<T>& from, const Vector<T>& to);
 
   const Problem<T>& problem_;
