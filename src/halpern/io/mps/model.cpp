@@ -114,7 +114,7 @@ void MpsModel::add_row(const MpsCard& card) {
   if (index == limits::dimension) throw MpsFault{fmt::format("is over the limit of {} rows", limits::dimension)};
   if (index == free_row) notes_.insert("the objective is " + quote(objective_name_) + "; the other N rows are ignored");
   if (index < 0) return;
-  rows_.push_back({type[0]});
+  rows_.emplace_back().type = type[0];
   outline_.row_names.emplace_back(card.owner);
 }
 
