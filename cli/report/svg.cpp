@@ -14,15 +14,15 @@ namespace {
 constexpr std::array<const char*, 12> palette{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9",
                                               "#7f3c8d", "#8c564b", "#999933", "#444444", "#882255", "#117777"};
 
-/// A logarithmic axis over whole decades, from one pixel to another.
+/// A logarithmic axis from one pixel to another. It fits its values, and reaches to at least two powers of ten.
 class Axis {
  public:
   Axis(double from, double to) : from_(from), to_(to) {}
 
   void include(double value) {
     if (!drawable(value)) return;
-    lowest_ = std::min(lowest_, static_cast<int>(std::floor(std::log10(value))));
-    highest_ = std::max(highest_, static_cast<int>(std::ceil(std::log10(value))));
+    lowest_ = std::min(lowest_, std::log10(value));
+    highest_ = std::max(highest_, std::log10(value));
   }
 
   [[nodiscard]] double at_exponent(double exponent) const {
@@ -34,18 +34,23 @@ class Axis {
     constexpr double pixels_per_label = 34;
     const int stride = static_cast<int>(std::ceil((last() - first()) * pixels_per_label / std::abs(to_ - from_)));
     std::vector<int> exponents;
-    for (int exponent = last(); exponent >= first(); exponent -= stride) exponents.push_back(exponent);
+    for (auto exponent = static_cast<int>(std::floor(last())); exponent >= first(); exponent -= stride) {
+      exponents.push_back(exponent);
+    }
     return exponents;
   }
 
  private:
-  [[nodiscard]] int last() const { return highest_ < lowest_ ? 1 : highest_; }
-  [[nodiscard]] int first() const { return std::min(lowest_, last() - 1); }
+  [[nodiscard]] double last() const {
+    if (highest_ < lowest_) return 1;
+    return std::floor(highest_) >= lowest_ ? highest_ : std::ceil(highest_);
+  }
+  [[nodiscard]] double first() const { return std::min(lowest_, std::floor(last()) - 1); }
 
   double from_;
   double to_;
-  int lowest_ = 1000;
-  int highest_ = -1000;
+  double lowest_ = 1000;
+  double highest_ = -1000;
 };
 
 struct Frame {
@@ -57,7 +62,7 @@ struct Frame {
   [[nodiscard]] double bottom() const { return height - 44; }
 };
 
-Frame frame_of(const Plot& plot) { return plot.small ? Frame{320, 210, 306} : Frame{960, 420, 640}; }
+Frame frame_of(const Plot& plot) { return plot.small ? Frame{320, 210, 300} : Frame{960, 420, 630}; }
 
 std::string label(double x, double y, std::string_view anchor, std::string_view markup, std::string_view extra = "") {
   return fmt::format("<text x='{:.1f}' y='{:.1f}' text-anchor='{}' {}>{}</text>\n", x, y, anchor, extra, markup);
@@ -139,7 +144,9 @@ std::string draw_plot(const Plot& plot) {
   for (const Series& series : plot.series) {
     for (const PlotPoint& point : series.points) {
       x.include(point.x);
-      if (drawable(point.x)) y.include(point.y);
+      if (!drawable(point.x) || !drawable(point.y)) continue;
+      y.include(point.y * 1.2);
+      y.include(point.y / 1.2);
     }
   }
   std::string svg = draw_axes(plot, frame, x, y);

@@ -33,12 +33,16 @@ Schedule<double> pattern_search(Method method, Schedule<double> start, int trial
                                 const std::function<double(const Schedule<double>&)>& error_of) {
   Schedule<double> best = start;
   double best_error = error_of(best);
-  int tried = 1;
+  std::vector<Schedule<double>> seen{start};
   const auto improves = [&](const Direction& direction, double factor) {
-    if (tried >= trials) return false;
-    ++tried;
     const Schedule<double> candidate{best.a * pow(factor, direction.a), best.c * pow(factor, direction.c),
                                      best.H * pow(factor, direction.H), best.power};
+    const auto is_candidate = [&](const Schedule<double>& other) {
+      return abs(log(other.a / candidate.a)) + abs(log(other.H / candidate.H)) < 1e-9 &&
+             abs(other.c - candidate.c) <= 1e-9 * other.c;
+    };
+    if (std::ssize(seen) >= trials || std::ranges::any_of(seen, is_candidate)) return false;
+    seen.push_back(candidate);
     const double error = error_of(candidate);
     // While every run blows up, only a shorter step can help.
     const bool better = error < best_error || (isinf(best_error) && candidate.H > best.H);
@@ -46,7 +50,7 @@ Schedule<double> pattern_search(Method method, Schedule<double> start, int trial
     return better;
   };
 
-  for (double factor = 4; tried < trials;) {
+  for (double factor = 4; std::ssize(seen) < trials && factor > 1 + 1e-6;) {
     int useful_directions = 0;
     for (const Direction& direction : directions_of(method)) {
       for (const double signed_factor : {1 / factor, factor}) {
