@@ -5,7 +5,7 @@ build_packages=(g++ cmake ninja-build pkg-config libeigen3-dev libgmp-dev libmpf
   librandom123-dev libcli11-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev libfast-float-dev zlib1g-dev)
 mpi_packages=(libopenmpi-dev openmpi-bin)
 test_packages=(catch2 librapidcheck-dev python3 chromium "${mpi_packages[@]}")
-proof_packages=(coq libcoq-stdlib libcoq-coquelicot make)
+proof_packages=(coq libcoq-stdlib make)
 bench_packages=(libboost-dev)
 lint_packages=(clang-format-19 clang-tidy-19 git python3 python3-venv)
 

@@ -33,6 +33,7 @@ class Examination {
     if (wanted[index_of(Claim::monotone)]) look_closer_at_matrix();
     if ((wanted & (needing(needs_solution) | set_of({Claim::solution}))).any()) look_for_solution(*examiner);
     examiner->prepare_runs();
+    checking_runs_ = true;
     settle(*examiner, &Examiner::check_run, 0, run_count, wanted);
     return report();
   }
@@ -88,7 +89,7 @@ class Examination {
     constexpr Arithmetic wider_double{.trusted_bits = std::numeric_limits<double>::digits - 16};
     const Arithmetic arithmetic = source_.in_mpfr ? agenda_.arithmetic.for_replay() : wider_double;
     if (!replayer_) replayer_ = make_examiner(arithmetic, subject_, source_, plan_);
-    if (check == &Examiner::check_run) replayer_->prepare_runs();
+    if (checking_runs_) replayer_->prepare_runs();
     const Tallies again = (*replayer_.*check)(piece, {suspects, agenda_.request.tighten, true});
     for (Finding& each : findings_) {
       const std::size_t i = index_of(each.claim);
@@ -204,6 +205,7 @@ class Examination {
   Trial<double> trial_;
   std::vector<Finding> findings_;
   std::unique_ptr<Examiner> replayer_;
+  bool checking_runs_ = false;
 };
 
 }  // namespace

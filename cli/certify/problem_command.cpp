@@ -7,6 +7,8 @@
 #include "cli/claims_output.hpp"
 #include "cli/method_options.hpp"
 #include "cli/problem_options.hpp"
+#include "cli/report/claims_report.hpp"
+#include "cli/report/page.hpp"
 #include "cli/terminal.hpp"
 #include "halpern/solve/plan.hpp"
 
@@ -21,7 +23,7 @@ ProblemFile<T> read_unchecked(const Arguments& arguments) {
 }
 
 template <Scalar T>
-Subject<T> subject_of(std::shared_ptr<const Problem<T>> problem, const Arguments& arguments) {
+Subject<T> subject_of(const std::shared_ptr<const Problem<T>>& problem, const Arguments& arguments) {
   SolveOptions options{.method = Method::single_call, .noise = arguments.number("--noise").value_or(0)};
   if (const auto name = arguments.text("--oracle")) options.oracle = parse_oracle_kind(*name);
   return {.problem = problem, .oracle = make_oracle(*problem, options)};
@@ -44,7 +46,7 @@ ExitStatus run_certify_problem(const Arguments& arguments) {
   const StatedConstants stated = stated_constants(arguments);
   ProblemFile<double> file = read_unchecked<double>(arguments);
   for (const std::string& note : file.notes) tell(note);
-  const Subject<double> subject = subject_of<double>(std::move(file.problem), arguments);
+  Subject<double> subject = subject_of<double>(std::move(file.problem), arguments);
 
   SubjectSource source{[&] { return subject; }};
   const std::string path = *arguments.text("PROBLEM");
@@ -64,6 +66,7 @@ ExitStatus run_certify_problem(const Arguments& arguments) {
   }
   heading += report.not_applicable.empty() ? "\n" : "\n\n";
   emit(arguments, object, heading + claims_table(abridged(report.claims)));
+  write_claims_report(arguments, "halpern certify problem: " + path, report.claims);
   return exit_status(overall_verdict(report.claims));
 }
 
@@ -73,7 +76,8 @@ Command certify_problem_command() {
   return {.name = "certify problem",
           .summary = "Test the assumptions and the claims on your own problem",
           .example = "halpern certify problem examples/rotation.toml --L 0.9",
-          .options = join({problem_options(), oracle_options(), constant_options(), claim_flags(), output_options()}),
+          .options = join({problem_options(), oracle_options(), constant_options(), claim_flags(), output_options(),
+                           report_option()}),
           .run = run_certify_problem};
 }
 

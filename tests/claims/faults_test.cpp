@@ -72,7 +72,7 @@ TEST_CASE("a biased oracle is caught") {
 
 /// G(z) = (tilt z₁ + z₂, tilt z₂ − z₁), whose solution is 0.
 template <Scalar T>
-Subject<T> tilted_rotation(double tilt, double stated_L, Prox<T> regularizer = prox::free<T>(2)) {
+Subject<T> tilted_rotation(double tilt, double stated_L, const Prox<T>& regularizer = prox::free<T>(2)) {
   const auto G = [=](const Vector<T>& z, Vector<T>& value) {
     value[0] = tilt * z[0] + z[1];
     value[1] = tilt * z[1] - z[0];

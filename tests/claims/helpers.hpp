@@ -30,7 +30,7 @@ Subject<T> planted_subject(const detail::claims::Instance& instance) {
 
 /// `make.template operator()<T>()` in both arithmetics.
 template <class Make>
-SubjectSource both(Make make) {
+SubjectSource both(const Make& make) {
   return {[=] { return make.template operator()<double>(); }, [=] { return make.template operator()<BigFloat>(); }};
 }
 

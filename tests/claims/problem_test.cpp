@@ -127,7 +127,7 @@ TEST_CASE("a violation that rounding caused vanishes when it is replayed") {
 
 TEST_CASE("an operator that returns NaN leaves every claim about it undecided") {
   const auto G = [](const Vector<double>& z, Vector<double>& value) { value[0] = z[0] > 0.9 ? z[0] : std::nan(""); };
-  const Subject<double> subject{
+  Subject<double> subject{
       .problem = std::make_shared<CustomProblem<double>>(G, 1, prox::free<double>(1), vector_of<double>({1}))};
   const std::vector<ClaimResult> claims = certify_problem({[&] { return subject; }}).claims;
   for (const char* name : {"monotone", "lipschitz", "unbiased", "norm-sum", "boundedness", "sharp-tracking"}) {

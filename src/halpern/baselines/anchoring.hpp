@@ -36,7 +36,8 @@ class Gabp final : public Baseline<T, Gabp<T>> {
     this->descend(z, z, this->estimate(z, sample) + mu * (z - s));
     this->count_step();
     if (this->steps() % period_ != 0) return;
-    const T k(1 + this->steps() / period_);
+    const Steps updates = this->steps() / period_;
+    const T k(1 + updates);
     s = (k * z + this->problem().start()) / T(k + 1);
   }
 

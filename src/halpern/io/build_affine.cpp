@@ -71,9 +71,9 @@ ProblemFile<T> build_problem(AffineData<T> data, const std::string& name) {
   const Index nonzeros = std::ssize(data.matrix.values) - std::ranges::count(data.matrix.values, T(0));
   const bool sparse = data.matrix.sparse || (size >= least_sparse_size && 10 * nonzeros <= size * size);
   const Prox<T> regularizer = checked_regularizer(data, name);
-  const auto make = [&](auto matrix) {
-    return std::make_unique<AffineProblem<T>>(std::move(matrix), to_vector(data.offset), regularizer,
-                                              to_vector(data.start),
+  const auto make = [&](auto&& matrix) {
+    return std::make_unique<AffineProblem<T>>(std::forward<decltype(matrix)>(matrix), to_vector(data.offset),
+                                              regularizer, to_vector(data.start),
                                               data.assume_monotone ? Monotonicity::assume : Monotonicity::check);
   };
 

@@ -66,7 +66,7 @@ class LazyBox {
 
   /// Goes to the state after so many steps, the last of which had these weights. `view_of(i)` gives each coordinate.
   template <class ViewOf>
-  void restore(Steps steps, const StepWeights<T>& last, ViewOf view_of) {
+  void restore(Steps steps, const StepWeights<T>& last, const ViewOf& view_of) {
     now_ = steps;
     last_ = last;
     idle_.restart(std::max<Steps>(0, steps - 1), last);

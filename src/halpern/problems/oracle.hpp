@@ -14,7 +14,7 @@ namespace halpern {
 template <Scalar T>
 class Problem;
 
-/// Upper bounds, valid at every point of dom r.
+/// Upper bounds. L is valid on the whole space, and the others at every point of dom r.
 template <Scalar T>
 struct Constants {
   T L{};  ///< ‖G(x) − G(y)‖ ≤ L ‖x − y‖

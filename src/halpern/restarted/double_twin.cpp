@@ -52,9 +52,10 @@ std::unique_ptr<Problem<double>> twin_of(const AffineProblem<BigFloat>& problem)
   if (!append_blocks(problem.regularizer(), blocks)) return nullptr;
   std::vector<Prox<double>> parts;
   std::ranges::transform(blocks, std::back_inserter(parts), rounded_block);
-  const auto with = [&](auto matrix) {
-    return std::make_unique<AffineProblem<double>>(std::move(matrix), in_double(problem.offset()), prox::product(parts),
-                                                   in_double(problem.start()), Monotonicity::assume);
+  const auto with = [&](auto&& matrix) {
+    return std::make_unique<AffineProblem<double>>(std::forward<decltype(matrix)>(matrix), in_double(problem.offset()),
+                                                   prox::product(parts), in_double(problem.start()),
+                                                   Monotonicity::assume);
   };
   if (const auto* sparse = std::get_if<SparseMatrix<BigFloat>>(&problem.matrix())) return with(in_double(*sparse));
   return with(scaled_copy(std::get<Matrix<BigFloat>>(problem.matrix()), BigFloat(1)));

@@ -96,7 +96,7 @@ class FloatGameScheme final : public GameScheme<double> {
 
   [[nodiscard]] std::string name() const override { return "primal-dual-float"; }
   [[nodiscard]] double work() const override {
-    return static_cast<double>(primal_size() * dual_size() / 3 + 30 * (primal_size() + dual_size()));
+    return static_cast<double>(primal_size() * dual_size() + 90 * (primal_size() + dual_size())) / 3;
   }
 
   void prepare(const Epoch<double>& epoch) override {

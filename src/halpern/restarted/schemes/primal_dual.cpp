@@ -64,7 +64,7 @@ template <Scalar T>
 T PrimalDual<T>::fixed_point_error(Epoch<T>& epoch, const T& tau, const T& sigma) {
   Vector<T> move = epoch.image;
   for (Index k = 0; k < move.size(); ++k) move[k] -= epoch.iterate[k];
-  const T length = norm(move);
+  T length = norm(move);
   if (length == 0) return length;
   for (T& value : move) value /= length;
 
