@@ -36,7 +36,7 @@ double estimate_top_eigenvalue(const Matrix<double>& gram) {
   std::vector<double> diagonal;
   std::vector<double> beside;
   for (int k = 0; k < most_iterations; ++k) {
-    Vector<double> next = gram * current;
+    Vector<double> next = gram.selfadjointView<Eigen::Lower>() * current;
     diagonal.push_back(next.dot(current));
     next -= diagonal.back() * current + (beside.empty() ? 0 : beside.back()) * previous;
     beside.push_back(next.norm());

@@ -45,7 +45,7 @@ class RestartedHalpern {
   void transfer(StateTape& tape) {
     tape(epoch_.anchor, epoch_.iterate, epoch_.image, epoch_.length, epoch_.weight, epoch_.norm);
     tape(steps_, first_error_, last_error_);
-    if (tape.restoring()) scheme_->prepare(epoch_);
+    scheme_->transfer(tape);
   }
 
  private:

@@ -3,6 +3,7 @@
 #include "halpern/problems/matrix_game.hpp"
 #include "halpern/problems/robust_least_squares.hpp"
 #include "halpern/programs/program.hpp"
+#include "halpern/refine/state_tape.hpp"
 
 namespace halpern::detail {
 
@@ -40,6 +41,8 @@ class Scheme {
   virtual T step(Epoch<T>& epoch, bool measure) = 0;
   /// Learns the next epoch's weight from the one that ends.
   virtual void rebalance(Epoch<T>& /*epoch*/) const {}
+  /// Whatever it keeps besides the epoch.
+  virtual void transfer(StateTape& /*tape*/) {}
 };
 
 template <Scalar T>

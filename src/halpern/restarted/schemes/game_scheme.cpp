@@ -1,9 +1,7 @@
-#include <hwy/aligned_allocator.h>
-
 #include "halpern/programs/products.hpp"
 #include "halpern/prox/simplex_projection.hpp"
-#include "halpern/restarted/schemes/dense_products.hpp"
 #include "halpern/restarted/schemes/primal_dual.hpp"
+#include "halpern/restarted/schemes/short_matrix.hpp"
 
 namespace halpern::detail {
 namespace {
@@ -69,81 +67,113 @@ class GameScheme : public PrimalDual<T> {
   T unit_;
 };
 
-/// A step is bound by memory, so this reads a copy of K in floats. It multiplies only the move away from the anchor,
-/// whose own products are in double: the error shrinks with the move, and sets no floor on the gap.
-class FloatGameScheme final : public GameScheme<double> {
+/// A step is bound by memory, so this reads K and Kᵀ as 16-bit integers, and only the lines whose action has moved. It
+/// multiplies only the move away from a recent point whose own products are in double: the error shrinks with the move,
+/// and sets no floor on the gap.
+class ShortGameScheme final : public GameScheme<double> {
  public:
-  explicit FloatGameScheme(const MatrixGame<double>& game)
+  explicit ShortGameScheme(const MatrixGame<double>& game)
       : GameScheme(game),
-        length_((primal_size() + float_padding - 1) / float_padding * float_padding),
-        entries_(hwy::AllocateAligned<float>(length_ * dual_size())),
-        by_row_(length_),
-        by_column_(dual_size()),
-        at_anchor_(game.size()) {
-    if (!entries_) throw std::bad_alloc();
-    std::fill_n(entries_.get(), length_ * dual_size(), 0.0F);
-    // With the means of the rows and columns out, no digit of a float is spent on what the iteration ignores.
+        by_columns_(primal_size(), dual_size()),
+        by_rows_(dual_size(), primal_size()),
+        at_reference_(game.size()) {
+    // With the means of the rows and columns out, no bit is spent on what the iteration ignores.
     const Vector<double> uniform = Vector<double>::Constant(dual_size(), 1 / static_cast<double>(dual_size()));
     Vector<double> row_means(primal_size());
     GameScheme::multiply_transposed(view(uniform), view(row_means));
     Vector<double> column(primal_size());
-    for (Index j = 0; j < dual_size(); ++j) {
+    const auto load = [&](Index j) {
       writable(view(column)) = shifted_column(j) / unit() - row_means;
       centre(view(column));
-      Eigen::Map<Eigen::VectorXf>(&entries_[j * length_], primal_size()) = column.cast<float>();
+    };
+    for (Index j = 0; j < dual_size(); ++j) {
+      load(j);
+      quantum_ = std::max(quantum_, column.cwiseAbs().maxCoeff() / std::numeric_limits<std::int16_t>::max());
+    }
+    for (Index j = 0; j < dual_size(); ++j) {
+      load(j);
+      for (Index i = 0; i < primal_size(); ++i) {
+        by_columns_(i, j) = by_rows_(j, i) = static_cast<std::int16_t>(std::lrint(column[i] / quantum_));
+      }
     }
   }
 
-  [[nodiscard]] std::string name() const override { return "primal-dual-float"; }
+  [[nodiscard]] std::string name() const override { return "primal-dual-16"; }
   [[nodiscard]] double work() const override {
-    return static_cast<double>(primal_size() * dual_size() + 90 * (primal_size() + dual_size())) / 3;
+    const auto rows = static_cast<double>(primal_size());
+    const auto columns = static_cast<double>(dual_size());
+    return rows * columns / 6 + 20 * (rows + columns);
   }
 
-  void prepare(const Epoch<double>& epoch) override {
-    anchor_ = epoch.anchor;
-    GameScheme::multiply_transposed(back(anchor_, dual_size()), view(at_anchor_).first(primal_size()));
-    GameScheme::multiply(front(anchor_, primal_size()), view(at_anchor_).last(dual_size()));
+  void prepare(const Epoch<double>& epoch) override { refer_to(epoch.anchor); }
+
+  /// The rounding of K has a norm of about quantum · √size. The reference is renewed before the steps can add that up
+  /// to a twentieth of one step's move.
+  double step(Epoch<double>& epoch, bool measure) override {
+    const double rounding = quantum_ * sqrt(static_cast<double>(reference_.size()));
+    const auto period = static_cast<Steps>(std::clamp(epoch.norm / rounding / 20, 8.0, 1024.0));
+    if ((epoch.length + 1) % period == 0) refer_to(epoch.image);
+    return GameScheme::step(epoch, measure);
+  }
+
+  void transfer(StateTape& tape) override {
+    tape(reference_);
+    if (tape.restoring()) refer_to(reference_);
   }
 
  private:
-  void multiply(In x, Out out) override {
-    std::ranges::fill(by_row_, 0.0F);
-    std::ranges::transform(x, by_row_.begin(), to_float);
-    dot_columns(columns(), by_row_.data(), by_column_.data());
-    std::ranges::copy(by_column_, out.begin());
+  void refer_to(const Vector<double>& point) {
+    reference_ = point;
+    GameScheme::multiply_transposed(back(reference_, dual_size()), view(at_reference_).first(primal_size()));
+    GameScheme::multiply(front(reference_, primal_size()), view(at_reference_).last(dual_size()));
   }
 
-  void multiply_transposed(In u, Out out) override {
-    std::ranges::transform(u, by_column_.begin(), to_float);
-    combine_columns(columns(), by_column_.data(), by_row_.data());
-    std::copy_n(by_row_.begin(), out.size(), out.begin());
-  }
+  void multiply(In x, Out out) override { by_rows_.multiply(quantum_, x, out); }
+  void multiply_transposed(In u, Out out) override { by_columns_.multiply(quantum_, u, out); }
 
   void primal_step(const double& tau, In x, In u, Out next) override {
-    moved_ = as_vector(u) - anchor_.tail(dual_size());
+    moved_ = as_vector(u) - reference_.tail(dual_size());
     multiply_transposed(view(moved_), next);
-    writable(next) += at_anchor_.head(primal_size());
-    move(-tau, x, next);
+    writable(next) = as_vector(x) - tau * (writable(next) + at_reference_.head(primal_size()));
+    project_near(x, next);
   }
 
   void dual_step(const double& sigma, In extrapolated, In u, Out next) override {
-    moved_ = as_vector(extrapolated) - anchor_.head(primal_size());
+    moved_ = as_vector(extrapolated) - reference_.head(primal_size());
     multiply(view(moved_), next);
-    writable(next) += at_anchor_.tail(dual_size());
-    move(sigma, u, next);
+    writable(next) = as_vector(u) + sigma * (writable(next) + at_reference_.tail(dual_size()));
+    project_near(u, next);
   }
 
-  /// Products of subnormal floats are slow, and this small a move is below the rounding of a strategy.
-  static float to_float(double value) { return abs(value) < 1e-20 ? 0 : static_cast<float>(value); }
+  /// project_onto_simplex without branches, and from the support of the last strategy. Any support gives a threshold
+  /// from below.
+  static void project_near(In last, Out z) {
+    auto values = writable(z).array();
+    values -= values.maxCoeff();
+    const auto threshold_of = [&](auto counts) {
+      double sum = -1;
+      Index count = 0;
+      for (std::size_t i = 0; i < z.size(); ++i) {
+        const Index counted = counts(i);
+        sum += static_cast<double>(counted) * z[i];
+        count += counted;
+      }
+      return std::pair(sum / static_cast<double>(count), count);
+    };
+    double threshold = std::max(-1.0, threshold_of([&](std::size_t i) { return last[i] > 0; }).first);
+    for (Index previous = std::ssize(z) + 1;;) {
+      const auto [raised, count] = threshold_of([&](std::size_t i) { return z[i] > threshold; });
+      if (count >= previous || std::exchange(threshold, raised) == raised) break;
+      previous = count;
+    }
+    values = (values - threshold).max(0);
+  }
 
-  [[nodiscard]] FloatColumns columns() const { return {entries_.get(), length_, by_column_.size()}; }
-
-  std::size_t length_;
-  hwy::AlignedFreeUniquePtr<float[]> entries_;
-  std::vector<float> by_row_;
-  std::vector<float> by_column_;
-  Vector<double> anchor_;
-  Vector<double> at_anchor_;
+  ShortMatrix by_columns_;
+  ShortMatrix by_rows_;
+  double quantum_ = 1e-30;
+  Vector<double> reference_;
+  Vector<double> at_reference_;
   Vector<double> moved_;
 };
 
@@ -152,8 +182,9 @@ class FloatGameScheme final : public GameScheme<double> {
 template <Scalar T>
 std::unique_ptr<Scheme<T>> game_scheme(const MatrixGame<T>& game, [[maybe_unused]] bool tuned) {
   if constexpr (std::same_as<T, double>) {
-    // With few rows, the padding would make the copy larger than the matrix.
-    if (tuned && game.payoff().rows() >= 32) return std::make_unique<FloatGameScheme>(game);
+    // With a short side, the padding would make the copies larger than the matrix.
+    if (tuned && std::min(game.payoff().rows(), game.payoff().cols()) >= 32)
+      return std::make_unique<ShortGameScheme>(game);
   }
   return std::make_unique<GameScheme<T>>(game);
 }
