@@ -18,6 +18,7 @@ class Judge {
   double examine_drift(const Vector<T>& from, const Vector<T>& to);
 
   [[nodiscard]] std::optional<Status> conclusion() const;
+  [[nodiscard]] const T& tolerance() const { return settings_.tolerance; }
   /// The point of least error, and the ray if there is one.
   [[nodiscard]] const Vector<T>& best() const { return best_; }
   [[nodiscard]] const T& least_error() const { return least_error_; }

@@ -80,10 +80,11 @@ void PolishedRun<T>::advance(Steps count) {
 
 template <Scalar T>
 void PolishedRun<T>::look() {
-  // A look costs about ten steps.
-  next_look_ = steps() + std::max<Steps>(64, steps() / 16);
   const Vector<T> z = iteration_.point();
   iterate_error_ = judge_.examine_point(z);
+  // A look costs ten or twenty steps. Far from the tolerance it can find only a ray.
+  const bool idle = iterate_error_ > 10 * judge_.tolerance() && !dynamic_cast<const Program<T>*>(&problem_);
+  next_look_ = steps() + std::max<Steps>(64, steps() / (idle ? 3 : 16));
   if (iterate_error_ <= judge_.least_error()) best_is_polished_ = false;
   if (judge_.least_error() < milestone_ / 2) {
     milestone_ = judge_.least_error();

@@ -40,7 +40,7 @@ class Scheme {
   /// Updates the image and the iterate. If asked, returns the old iterate's fixed-point error; else 0.
   virtual T step(Epoch<T>& epoch, bool measure) = 0;
   /// Learns the next epoch's weight from the one that ends.
-  virtual void rebalance(Epoch<T>& /*epoch*/) const {}
+  virtual void rebalance(Epoch<T>& /*epoch*/) {}
   /// Whatever it keeps besides the epoch.
   virtual void transfer(StateTape& /*tape*/) {}
 };

@@ -105,6 +105,23 @@ class ShortGameScheme final : public GameScheme<double> {
     return rows * columns / 6 + 20 * (rows + columns);
   }
 
+  void initialize(Epoch<double>& epoch) override {
+    GameScheme::initialize(epoch);
+    whole_norm_ = chosen_norm_ = epoch.norm;
+  }
+
+  /// Heuristic: after a long epoch the supports have nearly settled, and the iteration feels only their part of K,
+  /// which allows a longer step. The first step that proves too long ends that for good.
+  void rebalance(Epoch<double>& epoch) override {
+    GameScheme::rebalance(epoch);
+    if (epoch.norm != chosen_norm_) {
+      epoch.norm = std::max(epoch.norm, whole_norm_);
+      chosen_norm_ = 0;
+    } else if (epoch.length >= 64) {
+      epoch.norm = chosen_norm_ = std::clamp(1.05 * norm_on_supports(epoch.image), whole_norm_ / 2, whole_norm_);
+    }
+  }
+
   void prepare(const Epoch<double>& epoch) override { refer_to(epoch.anchor); }
 
   /// The rounding of K has a norm of about quantum · √size. The reference is renewed before the steps can add that up
@@ -117,11 +134,22 @@ class ShortGameScheme final : public GameScheme<double> {
   }
 
   void transfer(StateTape& tape) override {
-    tape(reference_);
+    tape(reference_, chosen_norm_);
     if (tape.restoring()) refer_to(reference_);
   }
 
  private:
+  double norm_on_supports(const Vector<double>& point) {
+    const Vector<double> played = (point.array() > 0).cast<double>();
+    Vector<double> between(dual_size());
+    return sqrt(top_eigenvalue<double>(primal_size(), 16, [&](const Vector<double>& x, Vector<double>& out) {
+      multiply(view(x), view(between));
+      between.array() *= played.tail(dual_size()).array();
+      multiply_transposed(view(between), view(out));
+      out.array() *= played.head(primal_size()).array();
+    }));
+  }
+
   void refer_to(const Vector<double>& point) {
     reference_ = point;
     GameScheme::multiply_transposed(back(reference_, dual_size()), view(at_reference_).first(primal_size()));
@@ -172,6 +200,8 @@ class ShortGameScheme final : public GameScheme<double> {
   ShortMatrix by_columns_;
   ShortMatrix by_rows_;
   double quantum_ = 1e-30;
+  double whole_norm_ = 1;
+  double chosen_norm_ = 1;
   Vector<double> reference_;
   Vector<double> at_reference_;
   Vector<double> moved_;

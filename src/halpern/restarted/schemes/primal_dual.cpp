@@ -1,17 +1,12 @@
 #include "halpern/restarted/schemes/primal_dual.hpp"
 
-#include <functional>
-
 #include "halpern/programs/products.hpp"
 #include "halpern/refine/weight.hpp"
 
 namespace halpern::detail {
-namespace {
 
-/// Power iteration on a positive semidefinite map, with a margin for what it has not yet found. It is not a bound.
 template <Scalar T>
-double top_eigenvalue(Index size, const std::function<void(const Vector<T>&, Vector<T>&)>& apply) {
-  constexpr int rounds = 40;
+double top_eigenvalue(Index size, int rounds, const std::function<void(const Vector<T>&, Vector<T>&)>& apply) {
   Random random({});
   Vector<T> current(size);
   for (T& value : current) value = T(random.uniform(-1, 1));
@@ -26,17 +21,16 @@ double top_eigenvalue(Index size, const std::function<void(const Vector<T>&, Vec
   return 1.03 * to_double(length);
 }
 
-}  // namespace
-
 template <Scalar T>
 void PrimalDual<T>::initialize(Epoch<T>& epoch) {
+  constexpr int rounds = 40;
   Vector<T> between(dual_size_);
-  const double squared = top_eigenvalue<T>(primal_size_, [&](const Vector<T>& x, Vector<T>& out) {
+  const double squared = top_eigenvalue<T>(primal_size_, rounds, [&](const Vector<T>& x, Vector<T>& out) {
     multiply(view(x), view(between));
     multiply_transposed(view(between), view(out));
   });
   epoch.norm = std::isnormal(squared) ? sqrt(squared) : 1;
-  curvature_ = top_eigenvalue<T>(primal_size_, [&](const Vector<T>& x, Vector<T>& out) {
+  curvature_ = top_eigenvalue<T>(primal_size_, rounds, [&](const Vector<T>& x, Vector<T>& out) {
     std::ranges::fill(view(out), T(0));
     add_curvature(view(x), view(out));
   });
@@ -83,7 +77,7 @@ T PrimalDual<T>::fixed_point_error(Epoch<T>& epoch, const T& tau, const T& sigma
 }
 
 template <Scalar T>
-void PrimalDual<T>::rebalance(Epoch<T>& epoch) const {
+void PrimalDual<T>::rebalance(Epoch<T>& epoch) {
   Vector<T> move = epoch.image;
   for (Index k = 0; k < move.size(); ++k) move[k] -= epoch.anchor[k];
   // A move within rounding says nothing.
@@ -93,6 +87,7 @@ void PrimalDual<T>::rebalance(Epoch<T>& epoch) const {
   epoch.weight = rebalanced(epoch.weight, to_double(dual / primal), 10);
 }
 
+template double top_eigenvalue<double>(Index, int, const std::function<void(const Vector<double>&, Vector<double>&)>&);
 template class PrimalDual<double>;
 template class PrimalDual<BigFloat>;
 

@@ -1,8 +1,14 @@
 #pragma once
 
+#include <functional>
+
 #include "halpern/restarted/scheme.hpp"
 
 namespace halpern::detail {
+
+/// Power iteration on a positive semidefinite map, with a margin for what it has not yet found. It is not a bound.
+template <Scalar T>
+double top_eigenvalue(Index size, int rounds, const std::function<void(const Vector<T>&, Vector<T>&)>& apply);
 
 /// Reflected Halpern iteration on the primal-dual hybrid gradient map.
 ///
@@ -19,7 +25,7 @@ class PrimalDual : public Scheme<T> {
 
   void initialize(Epoch<T>& epoch) override;
   T step(Epoch<T>& epoch, bool measure) override;
-  void rebalance(Epoch<T>& epoch) const override;
+  void rebalance(Epoch<T>& epoch) override;
 
  protected:
   using In = std::span<const T>;
