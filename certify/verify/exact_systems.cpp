@@ -6,7 +6,7 @@
 namespace halpern::detail {
 namespace {
 
-/// Row operations, which stop being offered once they have taken a few seconds' worth of limbs.
+/// Row operations, which stop being offered once they have taken some ten seconds' worth of limbs.
 class RowArithmetic {
  public:
   [[nodiscard]] bool exhausted() const { return work_ > 2e8; }

@@ -16,7 +16,7 @@ struct LinearSystem {
 };
 
 /// A point that meets the system exactly, found by making the constraints that `point` breaks into equations. Success
-/// is a proof; failure proves nothing, and comes after a few seconds at most.
+/// is a proof; failure proves nothing, and comes after a fixed amount of work.
 std::optional<std::vector<Rational>> feasible_point_near(const LinearSystem& system, std::vector<Rational> point);
 
 /// Likewise, that a symmetric matrix is positive semidefinite.
