@@ -155,8 +155,13 @@ void Input::repair_utf8() {
 
 void Input::decode(const std::optional<std::string>& encoding) {
   for (const auto& [signature, what] : foreign_formats) {
-    if (contents_.starts_with(signature)) fail(0, fmt::format("is {}", what));
+    if (contents().starts_with(signature)) fail(0, fmt::format("is {}", what));
   }
+  const bool usable_as_it_is = mapped_ && !encoding && contents().ends_with('\n') &&
+                               contents().find_first_not_of(" \t\n") != std::string::npos &&
+                               mapped_->all_of(is_plain_ascii);
+  if (usable_as_it_is) return;
+  own_contents();
   if (const std::optional<std::string> wide = wide_encoding(contents_)) {
     convert(*wide);
   } else if (encoding && !contents_.starts_with(utf8_mark)) {

@@ -34,35 +34,58 @@ class ReadDescriptor {
   int number_;
 };
 
-std::string read_bytes(const Input& input) {
-  const auto unreadable = [&] { input.fail(0, "cannot be read: " + std::generic_category().message(errno)); };
+void reserve_text(std::string& text, std::size_t size) {
+  text.reserve(size + 1);  // decode() may add a line end
+  prefer_huge_pages(text.data(), text.capacity());
+}
+
+}  // namespace
+
+void Input::read_file() {
+  constexpr std::size_t least_mapped_bytes = std::size_t{1} << 25;
+  const auto unreadable = [&] { fail(0, "cannot be read: " + std::generic_category().message(errno)); };
   const auto check_size = [&](std::size_t size) {
-    if (size > limits::file_bytes) input.fail(0, fmt::format("is over the limit of {} GiB", limits::file_bytes >> 30));
+    if (size > limits::file_bytes) fail(0, fmt::format("is over the limit of {} GiB", limits::file_bytes >> 30));
   };
 
-  const ReadDescriptor file(input.path());
+  const ReadDescriptor file(path_);
   struct stat status{};
   if (file.number() < 0 || fstat(file.number(), &status) != 0) unreadable();
-  std::string bytes;
   if (S_ISREG(status.st_mode)) {
-    check_size(status.st_size);
-    bytes.reserve(status.st_size + 1);  // decode() may add a line end
-    prefer_huge_pages(bytes.data(), bytes.capacity());
+    const auto size = static_cast<std::size_t>(status.st_size);
+    check_size(size);
+    // Standard input may already have been read in part.
+    if (size >= least_mapped_bytes && path_ != "-") mapped_ = std::make_shared<MappedFile>(file.number(), size);
+    if (mapped_ && !mapped_->text().empty()) return;
+    mapped_.reset();
+    reserve_text(contents_, size);
   }
   std::array<char, 1 << 16> buffer{};
   while (const ssize_t count = read(file.number(), buffer.data(), buffer.size())) {
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) unreadable();
-    check_size(bytes.size() + count);
-    bytes.append(buffer.data(), count);
+    check_size(contents_.size() + count);
+    contents_.append(buffer.data(), count);
   }
-  return bytes;
 }
 
-}  // namespace
+void Input::own_contents() {
+  if (!mapped_) return;
+  reserve_text(contents_, mapped_->text().size());
+  mapped_->all_of([&](std::string_view stretch) {
+    contents_ += stretch;
+    return true;
+  });
+  mapped_.reset();
+}
+
+bool Input::contains(char character) const {
+  const auto lacks = [&](std::string_view text) { return text.find(character) == std::string_view::npos; };
+  return !(mapped_ ? mapped_->all_of(lacks) : lacks(contents_));
+}
 
 Input::Input(const std::filesystem::path& path, Notes& notes) : path_(path), notes_(&notes) {
-  contents_ = read_bytes(*this);
+  read_file();
   decompress();
 }
 
@@ -72,7 +95,8 @@ Input::Input(std::filesystem::path path, std::string bytes, Notes& notes)
 }
 
 void Input::decompress() {
-  if (!is_gzip(contents_)) return;
+  if (!is_gzip(contents())) return;
+  own_contents();
   try {
     contents_ = gunzip(contents_, limits::file_bytes);
   } catch (const InputError& error) {

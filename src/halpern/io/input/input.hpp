@@ -1,11 +1,13 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "halpern/io/input/mapped_file.hpp"
 #include "halpern/scalars/scalar.hpp"
 
 namespace halpern::detail {
@@ -25,7 +27,12 @@ class Input {
   /// Refuses what is not text. The encoding is needed only for a code page other than Windows-1252.
   void decode(const std::optional<std::string>& encoding);
 
-  [[nodiscard]] std::string_view contents() const { return contents_; }
+  [[nodiscard]] std::string_view contents() const { return mapped_ ? mapped_->text() : contents_; }
+  [[nodiscard]] bool contains(char character) const;
+  /// A scan of the contents has got this far, so a large file's memory before it can be given back.
+  void passed(std::size_t offset) const {
+    if (mapped_) mapped_->passed(offset);
+  }
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] std::string name() const { return path_ == "-" ? "standard input" : path_.string(); }
   /// In lower case and without ".gz": ".csv" for "A.CSV.gz".
@@ -38,6 +45,9 @@ class Input {
   void note(Index line, std::string_view text) const;
 
  private:
+  void read_file();
+  /// Copies a mapped file, so that its contents can be changed.
+  void own_contents();
   void decompress();
   void convert(const std::string& encoding);
   void repair_utf8();
@@ -45,6 +55,7 @@ class Input {
 
   std::filesystem::path path_;
   std::string contents_;
+  std::shared_ptr<MappedFile> mapped_;  ///< in place of contents_
   Notes* notes_;
 };
 

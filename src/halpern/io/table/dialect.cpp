@@ -109,7 +109,7 @@ struct DecimalVotes {
 DecimalMark find_decimal_mark(const Input& input, char separator) {
   constexpr Index enough_votes = 1000;
   const std::string_view text = input.contents();
-  if (separator != ';' && text.find(separator == ',' ? '"' : ',') == std::string_view::npos) return DecimalMark::point;
+  if (separator != ';' && !input.contains(separator == ',' ? '"' : ',')) return DecimalMark::point;
 
   // The first line and column may hold names such as "3,1", so they count only where the rest is silent.
   DecimalVotes inner;

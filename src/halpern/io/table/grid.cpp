@@ -38,6 +38,7 @@ Grid::Grid(const Input& input, const Dialect& dialect, NumberSink& sink) : input
   Record record;
   if (dialect.declared) records.next(record);
   while (records.open(record)) {
+    input.passed(record.offset);
     if (record.comment) {
       records.take_all(record);
       comments.add(record.line);
