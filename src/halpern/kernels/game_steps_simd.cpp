@@ -18,6 +18,28 @@ using Tag = hn::CappedTag<double, 8>;
 using Lanes = hn::Vec<Tag>;
 constexpr Tag d;
 
+/// Counts the true lanes of many masks. Without mask registers it is quicker to add up the masks themselves, as −1s.
+class LaneCount {
+ public:
+#if HWY_TARGET == HWY_AVX2
+  HWY_INLINE LaneCount() : negated_(hn::Zero(Integers())) {}
+  HWY_INLINE void add(hn::Mask<Tag> mask) {
+    negated_ = hn::Add(negated_, hn::BitCast(Integers(), hn::VecFromMask(d, mask)));
+  }
+  [[nodiscard]] HWY_INLINE Index total() const { return -hn::GetLane(hn::SumOfLanes(Integers(), negated_)); }
+
+ private:
+  using Integers = hn::RebindToSigned<Tag>;
+  hn::Vec<Integers> negated_;
+#else
+  HWY_INLINE void add(hn::Mask<Tag> mask) { total_ += static_cast<Index>(hn::CountTrue(d, mask)); }
+  [[nodiscard]] HWY_INLINE Index total() const { return total_; }
+
+ private:
+  Index total_ = 0;
+#endif
+};
+
 /// One player's step. Length is the padded length where it is known when compiling, and else 0.
 template <Index Length, bool Storm>
 class PlayerStep {
@@ -55,29 +77,31 @@ class PlayerStep {
     const Lanes threshold = hn::Set(d, threshold_);
     Lanes sum = hn::Zero(d);
     Lanes other_sum = hn::Zero(d);  // two, to halve the chain of additions
-    count_ = 0;
+    LaneCount count;
     const Index end = length();
 #pragma GCC unroll 16
     for (Index i = 0; i < end; i += width()) {
       const Lanes value = hn::Load(d, moved_ + i);
       const auto above = hn::Gt(value, threshold);
-      const Lanes updated = hn::IfThenElse(above, hn::Add(sum, value), sum);
+      const Lanes updated = HWY_TARGET == HWY_AVX2 ? hn::Add(sum, hn::IfThenElseZero(above, value))
+                                                   : hn::IfThenElse(above, hn::Add(sum, value), sum);
       sum = other_sum;
       other_sum = updated;
-      count_ += static_cast<Index>(hn::CountTrue(d, above));
+      count.add(above);
     }
+    count_ = count.total();
     threshold_ = (hn::GetLane(hn::SumOfLanes(d, hn::Add(sum, other_sum))) - 1) * (1 / static_cast<double>(count_));
   }
 
   /// The threshold is the root once it selects the entries that it was computed from.
   [[nodiscard]] HWY_INLINE bool settled() const {
-    Index count = 0;
+    LaneCount count;
     const Index end = length();
 #pragma GCC unroll 16
     for (Index i = 0; i < end; i += width()) {
-      count += static_cast<Index>(hn::CountTrue(d, hn::Gt(hn::Load(d, moved_ + i), hn::Set(d, threshold_))));
+      count.add(hn::Gt(hn::Load(d, moved_ + i), hn::Set(d, threshold_)));
     }
-    return count == count_;
+    return count.total() == count_;
   }
 
   /// A large threshold has lost digits of the 1, and NaN must reach the driver: both go to the careful projection.
