@@ -18,9 +18,9 @@ struct Panel {
 
 /// The paper's three baselines have no lazy step, so the budget shrinks as the dimension grows.
 Panel run_panel(const Arguments& arguments, const Problem<double>& problem, std::string title) {
-  Steps calls = 1'000'000;
-  for (const Steps fewer : {500'000, 200'000, 100'000, 50'000, 20'000, 10'000, 5000, 2000, 1000}) {
-    if (calls * problem.size() > 1'200'000'000) calls = fewer;
+  Steps calls = 500'000;
+  for (const Steps fewer : {200'000, 100'000, 50'000, 20'000, 10'000, 5000, 2000, 1000}) {
+    if (calls * problem.size() > 600'000'000) calls = fewer;
   }
   CompareOptions options =
       compare_options(arguments, {.oracle_calls = calls,

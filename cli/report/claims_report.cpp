@@ -44,7 +44,9 @@ void write_claims_report(const Arguments& arguments, const std::string& title, c
     if (claim.ratio_by_step.empty()) continue;
     if (std::exchange(first, false)) {
       page.heading("Left side over right side");
-      page.paragraph("The largest ratio that was seen at each t. A claim fails above the dashed line.");
+      page.paragraph(
+          "The largest ratio that was seen at each t. A claim fails above the dashed line. Not every problem is "
+          "checked at every t, so a curve can jump.");
     }
     page.plot(ratio_plot(claim));
   }
