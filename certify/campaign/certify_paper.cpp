@@ -128,7 +128,8 @@ class Campaign {
     violation.details["instance"] = to_text(instance);
     violation.details["seed"] = std::to_string(options_.seed);
     violation.details["confirmed_in"] = arithmetic.name();
-    Finding finding{.claim = claim, .tally = docket.sound, .note = fmt::format("violated on {}", docket.suspect.problems)};
+    Finding finding{
+        .claim = claim, .tally = docket.sound, .note = fmt::format("violated on {}", docket.suspect.problems)};
     finding.tally.merge(docket.suspect);
     finding.tally.violation = std::move(violation);
     return finding;

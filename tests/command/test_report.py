@@ -42,7 +42,10 @@ class Report(CommandTest):
         browser = ["chromium", "--headless", "--no-sandbox", "--disable-gpu", f"--user-data-dir={self.folder}/profile"]
         dom = subprocess.run(
             [*browser, *offline, "--dump-dom", (self.folder / "page.html").as_uri()],
-            capture_output=True, text=True, timeout=120, check=True,
+            capture_output=True,
+            text=True,
+            timeout=120,
+            check=True,
         )
         page = Document(dom.stdout)
         self.assertEqual([page.tags.count(tag) for tag in ("svg", "polyline", "polygon")], [2, 4, 2])

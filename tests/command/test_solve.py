@@ -15,7 +15,9 @@ ROTATION = EXAMPLES / "rotation.toml"
 class Solve(CommandTest):
     def test_json_has_the_contract_keys(self):
         result = self.json("solve", BLOTTO, "--method", "storm", "--steps", "1e3", "--seed", 7, "--output", "out.json")
-        keys = "format status method schedule constants seed steps oracle_calls seconds residual gap objective guarantee"
+        keys = (
+            "format status method schedule constants seed steps oracle_calls seconds residual gap objective guarantee"
+        )
         self.assertLessEqual({*keys.split(), "x", "y"}, result.keys())
         self.assertEqual(set(result["schedule"]), {"a", "c", "H", "power"})
         self.assertLessEqual({"L", "B", "sigma", "Lambda"}, result["constants"].keys())
@@ -39,7 +41,9 @@ class Solve(CommandTest):
     def test_a_typed_decimal_is_exact(self):
         problem = self.write("line.toml", 'kind = "affine"\nmatrix = [[1]]\noffset = [0.1]\n')
         flags = ["--method", "anchored", "--a", 1, "--H", 0.3, "--steps", 1, "--precision", 512]
-        self.assertLess(abs(Fraction(self.json("solve", problem, *flags)["z"][0]) + Fraction(1, 3)), Fraction(1, 10**150))
+        self.assertLess(
+            abs(Fraction(self.json("solve", problem, *flags)["z"][0]) + Fraction(1, 3)), Fraction(1, 10**150)
+        )
 
     def test_exit_status_follows_the_tolerance(self):
         words = ["solve", BLOTTO, "--method", "storm", "--steps", 100]
