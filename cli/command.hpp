@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/host.hpp"
 #include "halpern/scalars/scalar.hpp"
 
 namespace halpern::cli {
@@ -34,7 +35,8 @@ class Arguments {
  public:
   using Values = std::map<std::string, std::vector<std::string>>;
 
-  Arguments(Values values, std::string command_line) : values_(std::move(values)), line_(std::move(command_line)) {}
+  Arguments(Values values, std::string command_line, Host& host)
+      : values_(std::move(values)), line_(std::move(command_line)), host_(&host) {}
 
   [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
   [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
@@ -50,8 +52,9 @@ class Arguments {
   /// --threads, which is every core unless given.
   [[nodiscard]] int threads() const;
 
-  /// The whole command, quoted for a shell.
+  /// The whole command, as the host would have it typed.
   [[nodiscard]] const std::string& command_line() const { return line_; }
+  [[nodiscard]] Host& host() const { return *host_; }
 
  private:
   [[nodiscard]] std::optional<mpz_class> whole(const std::string& name, const mpz_class& smallest,
@@ -59,6 +62,7 @@ class Arguments {
 
   Values values_;
   std::string line_;
+  Host* host_;
 };
 
 struct Command {

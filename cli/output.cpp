@@ -59,7 +59,7 @@ void emit(const Arguments& arguments, const Json& object, const std::string& sum
   } catch (const InputError&) {
     failure = std::current_exception();
   }
-  print(arguments.has("--json") ? text : summary);
+  arguments.host().deliver(text, summary, arguments.has("--json"));
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -14,7 +14,7 @@ Options output_options();
 /// Refuses, before any work is spent, a file to write that cannot be written, is named twice, or is an input.
 void check_output_files(const Arguments& arguments);
 
-/// Prints the summary, or with --json the object, and writes the object to --output. "format" is added in front.
+/// Hands the object and the summary to the host, and writes the object to --output. "format" is added in front.
 void emit(const Arguments& arguments, const Json& object, const std::string& summary);
 
 /// A double is a JSON number, and a value beyond double a decimal string. What is absent or not finite is null.

@@ -1,6 +1,7 @@
 #include "cli/problem_options.hpp"
 
-#include "cli/terminal.hpp"
+#include "halpern/io/build.hpp"
+#include "halpern/io/formats/flags.hpp"
 #include "halpern/scalars/names.hpp"
 
 namespace halpern::cli {
@@ -52,14 +53,34 @@ ReadOptions read_options(const Arguments& arguments) {
   return options;
 }
 
+detail::Input open_argument(const Arguments& arguments, const std::string& name, detail::Notes& notes) {
+  return {*arguments.text(name), notes, arguments.host().files()};
+}
+
 template <Scalar T>
-ProblemFile<T> read_problem_argument(const Arguments& arguments) {
-  ProblemFile<T> file = read_problem<T>(*arguments.text("PROBLEM"), read_options(arguments));
-  for (const std::string& note : file.notes) tell(note);
+ProblemFile<T> read_problem_quietly(const Arguments& arguments, const ReadOptions& options) {
+  detail::Notes notes;
+  if (!arguments.host().has_own_problem()) {
+    return detail::parse_problem<T>(open_argument(arguments, "PROBLEM", notes), options);
+  }
+  detail::allow_flags({*arguments.text("PROBLEM"), std::string(), notes}, options, "an operator of your own", {});
+  ProblemFile<T> file;
+  file.problem = arguments.host().own_problem(std::type_identity<T>());
+  file.kind = "custom";
+  file.description = "your own operator, of dimension " + std::to_string(file.problem->size());
   return file;
 }
 
-template ProblemFile<double> read_problem_argument(const Arguments&);
-template ProblemFile<BigFloat> read_problem_argument(const Arguments&);
+template <Scalar T>
+ProblemFile<T> read_problem_argument(const Arguments& arguments, const ReadOptions& options) {
+  ProblemFile<T> file = read_problem_quietly<T>(arguments, options);
+  for (const std::string& note : file.notes) arguments.host().tell(note);
+  return file;
+}
+
+#define HALPERN_INSTANTIATE_PROBLEM_ARGUMENT(T)                                       \
+  template ProblemFile<T> read_problem_quietly(const Arguments&, const ReadOptions&); \
+  template ProblemFile<T> read_problem_argument(const Arguments&, const ReadOptions&);
+HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_PROBLEM_ARGUMENT)
 
 }  // namespace halpern::cli

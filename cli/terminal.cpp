@@ -44,7 +44,19 @@ void print(std::string_view text) {
   }
 }
 
-void tell(std::string_view message) {
+Terminal::Terminal() : was_interrupted_([] { return first_interrupt != 0; }) {}
+
+void Terminal::deliver(std::string_view json, std::string_view summary, bool json_was_asked_for) {
+  print(json_was_asked_for ? json : summary);
+}
+
+bool Terminal::shows_progress() const { return is_leader() && isatty(STDERR_FILENO) == 1; }
+
+void Terminal::expect_interrupts() {
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
+}
+
+void Terminal::tell(std::string_view message) {
   std::fputs("halpern: ", stderr);
   while (true) {
     const std::size_t end = message.find('\n');
@@ -65,8 +77,6 @@ std::string printable(std::string_view text) {
   return result;
 }
 
-ProgressLine::ProgressLine() : on_terminal_(is_leader() && isatty(STDERR_FILENO) == 1) {}
-
 ProgressLine::~ProgressLine() {
   if (shown_) std::fputs(clear_line, stderr);
 }
@@ -82,11 +92,5 @@ void ProgressLine::show(std::string_view text) {
   std::fprintf(stderr, "%s%s", clear_line, std::string(text).c_str());
   shown_ = true;
 }
-
-void catch_interrupts() {
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
-}
-
-bool interrupted() { return first_interrupt != 0; }
 
 }  // namespace halpern::cli

@@ -3,6 +3,12 @@ find_package(rapidcheck REQUIRED)
 include(Catch)
 
 set(skipped_status 77)
+if(CMAKE_BUILD_TYPE STREQUAL "Sanitized")
+  set(slowdown 10)
+else()
+  set(slowdown 1)
+endif()
+math(EXPR timeout "600 * ${slowdown}")
 
 add_library(halpern_test_support STATIC)
 halpern_add_folders(halpern_test_support tests/support)
@@ -21,27 +27,48 @@ foreach(area IN LISTS areas)
   target_link_libraries(test_${area} PRIVATE halpern_test_support)
   # The code under test is in the optimised libraries.
   target_compile_options(test_${area} PRIVATE -O0)
-  catch_discover_tests(test_${area} TEST_PREFIX "${area}: " PROPERTIES SKIP_RETURN_CODE ${skipped_status} TIMEOUT 600)
+  catch_discover_tests(test_${area} TEST_PREFIX "${area}: " PROPERTIES SKIP_RETURN_CODE ${skipped_status} TIMEOUT ${timeout})
 endforeach()
 
-# tests/AREA/NAME.sh and tests/AREA/test_NAME.py drive the built command.
+# tests/AREA/NAME.sh and tests/AREA/test_NAME.py drive what has been built.
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} tests/*/*.sh tests/*/test_*.py)
+if(NOT HALPERN_PYTHON)
+  list(FILTER scripts EXCLUDE REGEX "^tests/python/")
+endif()
+if(NOT HALPERN_INSTALL)
+  list(FILTER scripts EXCLUDE REGEX "^tests/(packaging|manual)/")
+endif()
+set(environment HALPERN=$<TARGET_FILE:halpern_command> HALPERN_BUILD=${PROJECT_BINARY_DIR} HALPERN_SLOWDOWN=${slowdown}
+  PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support:${PROJECT_BINARY_DIR}/python
+  PYTHONPYCACHEPREFIX=${PROJECT_BINARY_DIR}/pycache)
 foreach(script IN LISTS scripts)
-  if(script MATCHES "\\.py$")
-    set(interpreter python3 -B)
+  if(script MATCHES "^tests/python/")
+    set(interpreter ${Python_EXECUTABLE} -m pytest -q -rs -p no:cacheprovider)
+  elseif(script MATCHES "\\.py$")
+    set(interpreter python3)
   else()
     set(interpreter bash)
   endif()
   add_test(NAME ${script} COMMAND ${interpreter} ${script} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(${script} PROPERTIES SKIP_RETURN_CODE ${skipped_status} TIMEOUT 600
-    ENVIRONMENT "HALPERN=$<TARGET_FILE:halpern_command>;HALPERN_BUILD=${PROJECT_BINARY_DIR}")
+  set_tests_properties(${script} PROPERTIES SKIP_RETURN_CODE ${skipped_status} TIMEOUT ${timeout}
+    ENVIRONMENT "${environment}")
+  if(script MATCHES "^tests/packaging/")
+    set_tests_properties(${script} PROPERTIES COST 100)  # they are the longest, and so start first
+  endif()
 endforeach()
 
 # An example exits with 0 only if it got the answer that it describes.
-file(GLOB examples CONFIGURE_DEPENDS examples/*.cpp)
+file(GLOB_RECURSE examples CONFIGURE_DEPENDS examples/*.cpp)
+list(FILTER examples EXCLUDE REGEX "/CMakeFiles/")
 foreach(example IN LISTS examples)
   get_filename_component(name ${example} NAME_WE)
   add_executable(example_${name} ${example})
   target_link_libraries(example_${name} PRIVATE halpern::certify)
+  target_compile_options(example_${name} PRIVATE -O0 -Wall -Wextra $<$<BOOL:${HALPERN_WERROR}>:-Werror>)
   add_test(NAME "example: ${name}" COMMAND example_${name})
 endforeach()
+
+# fuzz/run builds these itself. They are a target so that the linter sees them.
+add_library(halpern_fuzz OBJECT EXCLUDE_FROM_ALL)
+halpern_add_folders(halpern_fuzz fuzz)
+target_link_libraries(halpern_fuzz PRIVATE halpern_certify)

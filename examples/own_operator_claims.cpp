@@ -2,9 +2,7 @@
 
 #include <iostream>
 
-#include "certify/problem/certify_problem.hpp"
-#include "halpern/problems/custom.hpp"
-#include "halpern/prox/prox.hpp"
+#include "halpern/certify.hpp"
 
 using namespace halpern;
 

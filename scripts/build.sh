@@ -25,3 +25,15 @@ build() {
       awk '!/no work to do|Re-checking globbed/ { print; fflush() }' >&2
   } 9>"$build_dir/.lock"
 }
+
+venv=$root/build/venv
+# shellcheck disable=SC2034
+with_python=(-DHALPERN_PYTHON=ON "-DPython_EXECUTABLE=$venv/bin/python")
+
+# The environment in which the Python package is built, tested and linted.
+prepare_python() {
+  cmp -s "$root/scripts/requirements.txt" "$venv/requirements.txt" && return 0
+  python3 -m venv "$venv"
+  "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile -r "$root/scripts/requirements.txt" >&2
+  cp "$root/scripts/requirements.txt" "$venv"
+}

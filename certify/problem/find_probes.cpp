@@ -4,6 +4,7 @@
 #include "certify/problem/probes.hpp"
 #include "halpern/linear/entries.hpp"
 #include "halpern/methods/anchored.hpp"
+#include "halpern/parallel/interruption.hpp"
 #include "halpern/problems/affine.hpp"
 
 namespace halpern::detail::claims {
@@ -203,6 +204,7 @@ std::optional<Probe> find_far_side(const Problem<double>& problem, const Structu
   std::optional<Probe> best;
   double farthest = 0;
   for (Steps t = 0; t < affordable(3e8, structure.operator_cost + 500, 16, 1'000'000); ++t) {
+    throw_if_interrupted();
     const Vector<double> z = run.point();
     run.step({});
     if ((t & (t + 1)) != 0) continue;

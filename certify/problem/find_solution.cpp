@@ -4,6 +4,7 @@
 
 #include "certify/problem/shifted.hpp"
 #include "halpern/measures/measures.hpp"
+#include "halpern/parallel/interruption.hpp"
 #include "halpern/solve/solve.hpp"
 
 namespace halpern::detail::claims {
@@ -40,9 +41,12 @@ SolutionSearch find_solution(const Trial<double>& trial, const Structure& struct
 
   const double tolerance = problem.relative_error(problem.start()) ? 1e-9 : 1e-10 * at_start;
   const double step_cost = structure.operator_cost + 20 * static_cast<double>(problem.size()) + 1000;
-  const Result<double> result = solve(
-      problem, {.method = Method::restarted,
-                .limits = {.steps = affordable(4e9, step_cost, 200, 1'000'000), .tolerance = Rational(tolerance)}});
+  const Result<double> result =
+      solve(problem,
+            {.method = Method::restarted,
+             .limits = {.steps = affordable(4e9, step_cost, 200, 1'000'000), .tolerance = Rational(tolerance)}},
+            {.keep_going = [](Steps, double) { return !interrupt_requested(); }});
+  throw_if_interrupted();
   if (result.status == Status::infeasible || result.status == Status::unbounded) {
     const std::string status(name_of(result.status));
     return {.none_exists = Violation{0, "inf", "any D", {{"status", status}, {"ray", to_text(result.ray)}}},

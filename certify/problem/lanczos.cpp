@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "claims/watch/gauge.hpp"
+#include "halpern/parallel/interruption.hpp"
 
 namespace halpern::detail::claims {
 namespace {
@@ -60,6 +61,7 @@ Vector<double> lowest_eigenvector(const LinearMap& map, Index size, Index iterat
   std::vector<Vector<double>> basis{random_direction(size, random)};
   Tridiagonal projected;
   while (true) {
+    throw_if_interrupted();
     Vector<double> next = map(basis.back());
     const double image = length(next);
     projected.diagonal.push_back(next.dot(basis.back()));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include "halpern/parallel/interruption.hpp"
 
 namespace halpern::detail {
 namespace {
@@ -40,6 +41,7 @@ class Elimination {
   /// Asks for row · move = right. False if the earlier equations already decide that row.
   bool add(ExactRow row, Rational right) {
     while (!exhausted()) {
+      throw_if_interrupted();
       // An equation holds no pivot of an earlier one, so taking the earliest first comes to an end.
       Index earliest = std::ssize(equations_);
       for (const auto& entry : row) {
@@ -159,6 +161,7 @@ bool proves_semidefinite(std::vector<ExactRow> matrix) {
   if (dominant) return true;
   RowArithmetic arithmetic;
   while (!remaining.empty()) {
+    throw_if_interrupted();
     const Index k = remaining.extract(remaining.begin()).value().second;
     const ExactRow row = std::move(matrix[k]);
     if (!row.empty() && (!row.contains(k) || row.at(k) <= 0)) return false;

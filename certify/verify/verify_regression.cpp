@@ -94,7 +94,7 @@ Verification verify(const RegressionData<Rational>& problem, StatedPoint point, 
 
   Verification result;
   std::vector<DataInterval> x;
-  const Sides x_sides = settings.x_radius ? Sides{-*settings.x_radius, *settings.x_radius} : Sides{};
+  const Sides x_sides = settings.x_radius ? Sides{-*settings.x_radius, settings.x_radius} : Sides{};
   for (Index j = 0; j < features; ++j) {
     repair_into(x_sides, j, point.z[j], result.repair);
     x.emplace_back(point.z[j]);

@@ -15,11 +15,20 @@
 namespace halpern::cli {
 namespace {
 
-template <Scalar T>
-ProblemFile<T> read_unchecked(const Arguments& arguments) {
+ReadOptions unchecked_reading(const Arguments& arguments) {
   ReadOptions options = read_options(arguments);
   options.assume_monotone = true;  // that is for the report to say, with a witness
-  return read_problem<T>(*arguments.text("PROBLEM"), options);
+  return options;
+}
+
+/// A host's own functions may take only doubles, unless the user asks for a precision.
+bool can_be_read_in_mpfr(const Arguments& arguments) {
+  const Host& host = arguments.host();
+  if (host.has_own_problem()) return arguments.has("--precision");
+  const std::string path = *arguments.text("PROBLEM");
+  std::error_code ignored;
+  return (host.files() != nullptr && host.files()->contains(path)) ||
+         (path != "-" && std::filesystem::is_regular_file(path, ignored));
 }
 
 template <Scalar T>
@@ -44,14 +53,16 @@ std::vector<ClaimResult> abridged(std::vector<ClaimResult> claims) {
 ExitStatus run_certify_problem(const Arguments& arguments) {
   const ClaimOptions options = claim_options(arguments);
   const StatedConstants stated = stated_constants(arguments);
-  ProblemFile<double> file = read_unchecked<double>(arguments);
-  for (const std::string& note : file.notes) tell(note);
+  const ReadOptions reading = unchecked_reading(arguments);
+  ProblemFile<double> file = read_problem_argument<double>(arguments, reading);
   Subject<double> subject = subject_of<double>(std::move(file.problem), arguments);
 
   SubjectSource source{[&] { return subject; }};
   const std::string path = *arguments.text("PROBLEM");
-  if (std::error_code ignored; path != "-" && std::filesystem::is_regular_file(path, ignored)) {
-    source.in_mpfr = [&] { return subject_of<BigFloat>(read_unchecked<BigFloat>(arguments).problem, arguments); };
+  if (can_be_read_in_mpfr(arguments)) {
+    source.in_mpfr = [&] {
+      return subject_of<BigFloat>(read_problem_quietly<BigFloat>(arguments, reading).problem, arguments);
+    };
   } else if (options.precision) {
     throw InputError("--precision reads the problem more than once, so '" + path + "' must be a file and not a pipe");
   }

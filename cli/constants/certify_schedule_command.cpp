@@ -143,7 +143,7 @@ ExitStatus run_certify_schedule(const Arguments& arguments) {
     if (certificate) {
       write_file(*path, coq_source(*certificate));
     } else {
-      tell("there is no certificate, so " + *path + " was not written");
+      arguments.host().tell("there is no certificate, so " + *path + " was not written");
     }
   }
   return exit_status(verdict);

@@ -19,7 +19,7 @@ ExitStatus run_compare(const Arguments& arguments) {
   }
   const ProblemFile<double> file = read_problem_argument<double>(arguments);
   const auto oracle = make_oracle(*file.problem, sampling_options(arguments));
-  const Comparison comparison = compare_with_progress(*oracle, options);
+  const Comparison comparison = compare_with_progress(arguments.host(), *oracle, options);
 
   Json object{{"problem", file.description}, {"oracle", oracle->name()}};
   object.update(comparison_json(comparison, options));

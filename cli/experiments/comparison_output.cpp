@@ -94,8 +94,8 @@ CompareOptions compare_options(const Arguments& arguments, CompareOptions defaul
   return options;
 }
 
-Comparison compare_with_progress(const Oracle<double>& oracle, CompareOptions options) {
-  ProgressLine line;
+Comparison compare_with_progress(const Host& host, const Oracle<double>& oracle, CompareOptions options) {
+  ProgressLine line(host);
   const detail::Stopwatch stopwatch;
   options.progress = [&](Index done, Index total) {
     if (line.due(stopwatch.seconds())) line.show(fmt::format("{} of {} tunings and runs", done, total));

@@ -12,7 +12,7 @@ Options protocol_options();
 /// Those, --seed and the stated constants, over the given defaults.
 CompareOptions compare_options(const Arguments& arguments, CompareOptions defaults);
 
-Comparison compare_with_progress(const Oracle<double>& oracle, CompareOptions options);
+Comparison compare_with_progress(const Host& host, const Oracle<double>& oracle, CompareOptions options);
 
 Json comparison_json(const Comparison& comparison, const CompareOptions& options);
 /// The protocol in a sentence, then a row for each method.

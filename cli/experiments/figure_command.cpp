@@ -27,7 +27,8 @@ Panel run_panel(const Arguments& arguments, const Problem<double>& problem, std:
                                   .methods = {"single-call", "single-call-certified", "single-call-paper", "storm",
                                               "storm-certified", "storm-paper", "rg", "rog", "ps-ogda"}});
   if (!options.tuning_calls) options.tuning_calls = std::max<Steps>(2, options.oracle_calls / 5);
-  return {std::move(title), options, compare_with_progress(*problem.oracle(OracleKind::uniform), options)};
+  return {std::move(title), options,
+          compare_with_progress(arguments.host(), *problem.oracle(OracleKind::uniform), options)};
 }
 
 /// Section 4's two findings, read as: within a factor 2 of the best baseline or better; and below every baseline.
@@ -48,8 +49,7 @@ std::string findings(const Comparison& comparison, Json& object) {
 ExitStatus run_figure(const Arguments& arguments) {
   ReadOptions reading = read_options(arguments);
   reading.as = TableKind::robust_ls;
-  const ProblemFile<double> file = read_problem<double>(*arguments.text("PROBLEM"), reading);
-  for (const std::string& note : file.notes) tell(note);
+  const ProblemFile<double> file = read_problem_argument<double>(arguments, reading);
   const Index features = file.problem->x_size().value();
   const MatrixGame<double> game(random_payoff<double>(50, 50, arguments.seed()), RowPlayer::minimizes);
   const std::array panels{

@@ -18,12 +18,12 @@ namespace halpern::cli {
 namespace {
 
 template <Scalar T>
-Replicas<T> solve_once(const Problem<T>& problem, const SolveOptions& options, bool trace) {
+Replicas<T> solve_once(Host& host, const Problem<T>& problem, const SolveOptions& options, bool trace) {
   if (options.checkpoint && detail::this_cluster().size > 1)
     throw InputError("--checkpoint is for one process, not for mpirun");
   Replicas<T> run;
-  ProgressLine progress;
-  Observer<T> observer{.warn = tell};
+  ProgressLine progress(host);
+  Observer<T> observer{.warn = [&](const std::string& message) { host.tell(message); }};
   if (trace)
     observer.trace = [&](const Measurement<T>& row) { detail::add_to_spreads(run.trace[row.steps] = {}, row); };
   observer.keep_going = [&](Steps steps, double seconds) {
@@ -31,7 +31,7 @@ Replicas<T> solve_once(const Problem<T>& problem, const SolveOptions& options, b
       const std::string total = options.limits.steps ? fmt::format(" of {}", *options.limits.steps) : "";
       progress.show(fmt::format("step {}{}, {:.1f} s; Ctrl-C returns the current iterate", steps, total, seconds));
     }
-    return !interrupted();
+    return !detail::interrupt_requested();
   };
   run.first = solve(problem, options, observer);
   run.status = run.first.status;
@@ -40,12 +40,12 @@ Replicas<T> solve_once(const Problem<T>& problem, const SolveOptions& options, b
 }
 
 template <Scalar T>
-Replicas<T> solve_many(const Problem<T>& problem, SolveOptions options, ReplicaOptions replicas) {
+Replicas<T> solve_many(const Host& host, const Problem<T>& problem, SolveOptions options, ReplicaOptions replicas) {
   // Replicas differ only in their samples, so `auto` samples.
   if (options.method == Method::automatic && !options.oracle) options.oracle = OracleKind::uniform;
-  ProgressLine progress;
+  ProgressLine progress(host);
   const detail::Stopwatch stopwatch;
-  replicas.keep_going = [] { return !interrupted(); };
+  replicas.keep_going = [] { return !detail::interrupt_requested(); };
   replicas.progress = [&](Index done) {
     if (progress.due(stopwatch.seconds())) progress.show(fmt::format("{} of {} replicas", done, replicas.count));
   };
@@ -64,9 +64,10 @@ ExitStatus run_solve(const Arguments& arguments) {
                                 .threads = arguments.threads(),
                                 .trace = arguments.has("--trace") || arguments.has("--report")};
   const ProblemFile<T> file = read_problem_argument<T>(arguments);
-  catch_interrupts();
-  const Replicas<T> runs = replicas.count > 1 ? solve_many(*file.problem, options, replicas)
-                                              : solve_once(*file.problem, options, replicas.trace);
+  Host& host = arguments.host();
+  host.expect_interrupts();
+  const Replicas<T> runs = replicas.count > 1 ? solve_many(host, *file.problem, options, replicas)
+                                              : solve_once(host, *file.problem, options, replicas.trace);
 
   Json object = solve_json(file, options, runs.first);
   std::string summary = solve_summary(file, options, runs.first);

@@ -163,6 +163,7 @@ class PointReader {
     const std::string_view text = detail::trim(node.text);
     const detail::Parsed parsed = detail::parse_number(text, value);
     if (parsed != detail::Parsed::number) input_.fail(0, place + ": " + detail::number_fault(text, parsed));
+    input_.digits().charge(value, text.size());
     const std::string_view significand = text.substr(0, text.find_first_of("eE"));
     const std::size_t first = std::min(significand.find_first_of("123456789"), significand.size());
     digits_ = std::max(digits_, static_cast<int>(std::ranges::count_if(significand.substr(first), detail::is_digit)));
@@ -177,7 +178,7 @@ class PointReader {
 
 }  // namespace
 
-SolutionFile read_solution(detail::Input& input, const PointShape& shape) {
+SolutionFile read_solution(detail::Input& input, const PointShape& shape) try {
   input.decode(std::nullopt);
   const ExactJson json(input);
   const Node& root = json.root();
@@ -193,6 +194,8 @@ SolutionFile read_solution(detail::Input& input, const PointShape& shape) {
     if (root.kind == Node::Kind::object && member.kind == Node::Kind::text) file.facts[member.key] = member.text;
   }
   return file;
+} catch (const detail::TooManyDigits& error) {
+  input.fail(0, error.what());
 }
 
 }  // namespace halpern::cli

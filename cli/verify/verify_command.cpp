@@ -4,7 +4,6 @@
 
 #include "cli/output.hpp"
 #include "cli/problem_options.hpp"
-#include "cli/terminal.hpp"
 #include "cli/verify/solution_file.hpp"
 #include "halpern/io/build.hpp"
 #include "halpern/io/input/text.hpp"
@@ -118,19 +117,19 @@ ExitStatus run_verify(const Arguments& arguments) {
     throw InputError("only one of the problem and the solution can come from standard input");
   }
   detail::Notes notes;
-  detail::Input input(*arguments.text("PROBLEM"), notes);
+  detail::Input input = open_argument(arguments, "PROBLEM", notes);
   const ProblemOutline problem = outline_problem<T>(input, arguments);
   notes.clear();  // the exact reading makes them again
   const auto exact = detail::parse_problem_data<Rational>(input, read_options(arguments));
 
-  detail::Input solution_input(*arguments.text("SOLUTION"), notes);
+  detail::Input solution_input = open_argument(arguments, "SOLUTION", notes);
   SolutionFile solution = read_solution(solution_input, problem.shape);
   if (const auto stated = solution.facts.find("problem");
       stated != solution.facts.end() && stated->second != problem.description) {
     solution_input.note(
         0, fmt::format("warning: this solves a {}, but is checked against a {}", stated->second, problem.description));
   }
-  for (const std::string& note : notes) tell(note);
+  for (const std::string& note : notes) arguments.host().tell(note);
 
   const int digits = solution.point.digits = std::max(solution.point.digits, 17) + 3;
   const detail::Verification found = detail::at_place(solution_input.name(), [&] {

@@ -16,6 +16,8 @@ expect() {
 }
 
 gzip <examples/rock_paper_scissors.csv | expect 0 out "scissors = " -
+head -c 100000000 /dev/zero | gzip >"$scratch/member.gz"
+expect 2 err "expands beyond the limit" - < <(while cat "$scratch/member.gz"; do :; done)
 expect 0 out "dimension 2" - <examples/rotation.toml
 expect 0 out "the row player minimises" examples/blotto.csv --row-minimizes
 expect 0 out "the target is 'stops'; scale unit-rows" examples/regression.csv --as robust-ls --target 4 \

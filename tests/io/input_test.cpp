@@ -67,6 +67,36 @@ TEST_CASE("a large expansion is stored only if it ends within the limit") {
   CHECK_THROWS_WITH(detail::gunzip(packed, 129 * mebibyte), Contains("beyond the limit of 129 MiB"));
 }
 
+TEST_CASE("a gzip stream expands alike however its bytes arrive, and is refused before it ends") {
+  const std::string packed = gzip("1,2\n") + gzip(std::string(200'000, '3')) + std::string(3, '\0');
+  for (const std::size_t piece : {1, 7, 4096}) {
+    detail::GzipExpansion expansion(200'004, 200'004);
+    for (std::size_t at = 0; at < packed.size(); at += piece) expansion.feed(packed.substr(at, piece));
+    CHECK(expansion.finish() == 200'004);
+    CHECK(expansion.kept == "1,2\n" + std::string(200'000, '3'));
+  }
+  CHECK_THROWS_WITH(detail::GzipExpansion(1000, 0).feed(packed.substr(0, packed.size() - 20)), Contains("beyond"));
+}
+
+TEST_CASE("short numbers that stand for very many digits are refused in every format") {
+  const auto repeated = [](const std::string& text) {
+    std::string all;
+    for (int k = 0; k < 2000; ++k) all += text;
+    return all;
+  };
+  std::string program = "ROWS\n N cost\nCOLUMNS\n";
+  for (int k = 0; k < 2000; ++k) program += " x" + std::to_string(k) + " cost 1e-99999\n";
+  for (const std::string& text :
+       {repeated("1e-99999\n"), program + "ENDATA\n",
+        R"(NFG 1 R "" {"a" "b"} {2000 1} {{"" 1e-99999 0}} )" + repeated("1 "),
+        "%%MatrixMarket matrix coordinate real general\n1 1 2000\n" + repeated("1 1 1e-99999\n")}) {
+    detail::Notes notes;
+    detail::Input input("file", text, notes);
+    CHECK_THROWS_WITH(detail::parse_problem_data<Rational>(input, {}), Contains("file: written out in full"));
+  }
+  CHECK(read_bytes(repeated("1e-300\n")).notes.empty());
+}
+
 TEST_CASE("a pipe is read, and a file that cannot be is named") {
   std::array<int, 2> ends{};
   REQUIRE(pipe(ends.data()) == 0);

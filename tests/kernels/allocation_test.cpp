@@ -5,13 +5,26 @@
 using namespace halpern;
 using namespace halpern::testing;
 
-// Counts every allocation of this program, Eigen's and MPFR's among them, through glibc's own entry points.
+// Counts every allocation of this program, Eigen's and MPFR's among them.
 namespace {
 thread_local long allocations = 0;
 }
 
+#ifdef __has_feature
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define HALPERN_SANITIZED
+#endif
+#endif
+
 // NOLINTBEGIN(bugprone-reserved-identifier)
 extern "C" {
+#if defined(HALPERN_SANITIZED) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+// The sanitizer calls this before it is ready to watch anything.
+__attribute__((no_sanitize("thread", "address"))) void __sanitizer_malloc_hook(const volatile void* /*pointer*/,
+                                                                               std::size_t /*size*/) {
+  ++allocations;
+}
+#else
 void* __libc_malloc(std::size_t size);
 void* __libc_realloc(void* pointer, std::size_t size);
 
@@ -24,6 +37,7 @@ void* realloc(void* pointer, std::size_t size) noexcept {
   ++allocations;
   return __libc_realloc(pointer, size);
 }
+#endif
 }
 // NOLINTEND(bugprone-reserved-identifier)
 

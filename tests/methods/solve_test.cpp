@@ -1,5 +1,7 @@
+#include <atomic>
 #include <catch2/catch.hpp>
 
+#include "halpern/parallel/interruption.hpp"
 #include "tests/support/problems.hpp"
 
 using namespace halpern;
@@ -108,4 +110,30 @@ TEST_CASE("options that do not fit are refused with the reason") {
   CHECK_THROWS_WITH(solve(game, {.noise = -1}), Contains("noise"));
   CHECK_THROWS_WITH(solve(game, {.limits = {.tolerance = 0}}), Contains("tolerance"));
   CHECK(solve(game, {.oracle = OracleKind::played, .limits = {.steps = 1}}).method == Method::single_call);
+}
+
+TEST_CASE("an operator that is not finite is never solved, whatever the prox makes of it") {
+  const auto forgetful = prox::custom<double>(1, [](const double&, std::span<double> z) { z[0] = std::fmax(z[0], 0); });
+  for (const double value : {std::nan(""), infinity<double>()}) {
+    for (const Prox<double>& set : {forgetful, prox::nonnegative<double>(1)}) {
+      const CustomProblem<double> problem([&](const Vector<double>&, Vector<double>& g) { g[0] = value; }, 1, set);
+      CHECK_FALSE(std::isfinite(residual(problem, problem.start())));
+      if (std::isnan(value)) CHECK(solve(problem, {.limits = {.steps = 100}}).steps == 1);
+      for (const Method method : {Method::restarted, Method::anchored, Method::storm}) {
+        CHECK(solve(problem, {.method = method, .limits = {.steps = 100, .tolerance = 1}}).status == Status::diverged);
+      }
+    }
+  }
+}
+
+TEST_CASE("an interrupt reaches the pilots of a tuned schedule, and every thread of a comparison") {
+  const MatrixGame<double> game(random_payoff<double>(5, 5));
+  std::atomic<int> questions = 0;
+  const detail::InterruptScope::Question after_a_while = [&] { return ++questions > 20; };
+  const detail::InterruptScope scope(&after_a_while);
+  CHECK_THROWS_AS(solve(game, {.method = Method::storm, .schedule = {.kind = ScheduleKind::tuned}}),
+                  detail::Interrupted);
+  questions = 0;
+  CHECK_THROWS_AS(compare(*game.oracle(OracleKind::uniform), {.oracle_calls = most_steps, .threads = 2}),
+                  detail::Interrupted);
 }

@@ -1,12 +1,10 @@
 """The dialects of MPS, each read to the value that it means or refused with its cause."""
 
 import gzip
-import sys
 import unittest
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from support.command import CommandCase
+from solving import SolvingTest
 
 WORKSHOP = Path("examples/workshop.mps").read_text()
 
@@ -34,7 +32,7 @@ def one_variable(row: str = "G", cost: float = 1, rest: str = "") -> str:
     return f"NAME\nROWS\n N obj\n {row} r\nCOLUMNS\n x obj {cost} r 1\n{rest}ENDATA\n"
 
 
-class MpsTest(CommandCase):
+class MpsTest(SolvingTest):
     def check(self, text: str, value: float, note: str = "", *flags: str) -> None:
         self.assert_near(self.solve(self.write("file.mps", text), *flags)["objective"], value, 2e-6)
         self.assertIn(note, self.notes)

@@ -1,13 +1,10 @@
 """Linear and quadratic programs whose answers are known by construction."""
 
 import random
-import sys
 import unittest
 from fractions import Fraction
-from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from support.command import CommandCase, Sides, mps_text
+from solving import Sides, SolvingTest, mps_text
 
 FREE = (None, None)
 PRECISE = ("--precision", 512, "--tol", "1e-100")
@@ -92,7 +89,7 @@ class Planted:
         )
 
 
-class SmallPrograms(CommandCase):
+class SmallPrograms(SolvingTest):
     def check(self, text: str, outcome: float | str, *flags: object) -> None:
         path = self.write("program.mps", text)
         for precision in ((), ("--precision", 128)):
@@ -160,7 +157,7 @@ class SmallPrograms(CommandCase):
                     self.assertAlmostEqual(value, exact, delta=0.2)
 
 
-class PlantedPrograms(CommandCase):
+class PlantedPrograms(SolvingTest):
     def test_the_optimum_is_found_and_enclosed(self) -> None:
         enclosed = 0
         for seed in range(60):

@@ -1,15 +1,13 @@
 """Public games, regressions and programs reach their published values, and none gets a wrong status."""
 
-import sys
 import unittest
 from fractions import Fraction
-from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from support.command import SHARED, SKIPPED, CommandCase, expected_values
+from harness import SHARED, skip_file
+from solving import SolvingTest, expected_values
 
 
-class CollectionsTest(CommandCase):
+class CollectionsTest(SolvingTest):
     def test_games_and_regressions(self) -> None:
         for row in expected_values("game", "robust-ls"):
             with self.subTest(file=row["file"]):
@@ -53,5 +51,5 @@ class CollectionsTest(CommandCase):
 
 if __name__ == "__main__":
     if not SHARED.is_dir():
-        sys.exit(SKIPPED)
+        skip_file(f"{SHARED} is absent")
     unittest.main()

@@ -1,13 +1,10 @@
 """`halpern solve` with an exact operator, against answers in exact rationals."""
 
 import random
-import sys
 import unittest
 from fractions import Fraction
-from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from support.command import CommandCase, table_text
+from solving import SolvingTest, table_text
 
 PRECISE = ("--precision", 512, "--tol", "1e-100", "--steps", 30_000)
 Table = list[list[Fraction]]
@@ -40,7 +37,7 @@ def toml_list(values: list[Fraction]) -> str:
     return str([str(value) for value in values])
 
 
-class DefaultsTest(CommandCase):
+class DefaultsTest(SolvingTest):
     def test_auto_follows_the_oracle(self) -> None:
         for flags, method in (
             ((), "restarted"),
@@ -66,7 +63,7 @@ class DefaultsTest(CommandCase):
         self.assert_refused("rounding hides errors below", *words, "--tol", "1e-100")
 
 
-class GamesTest(CommandCase):
+class GamesTest(SolvingTest):
     def check(self, game: Table, tolerance: str, *flags: object) -> dict[str, list[float]]:
         answer = self.solve(self.write("game.csv", table_text(game)), *flags)
         spread = max(map(max, game)) - min(map(min, game))
@@ -114,7 +111,7 @@ class GamesTest(CommandCase):
         self.assert_near(self.solve(path, *PRECISE, "--row-minimizes")["objective"], 0, "1e-99")
 
 
-class AffineTest(CommandCase):
+class AffineTest(SolvingTest):
     def test_a_hundred_digits_with_every_kind_of_block(self) -> None:
         third, fifth = Fraction(1, 3), Fraction(1, 5)
         blocks = [  # a solution, and a subgradient there
@@ -148,7 +145,7 @@ class AffineTest(CommandCase):
             self.assertLess(Fraction(self.verify(path)["residual"][1]), Fraction("1e-100"))
 
 
-class RegressionTest(CommandCase):
+class RegressionTest(SolvingTest):
     def test_the_residual_is_what_verify_finds(self) -> None:
         for settings in ((), ("--scale", "none"), ("--weight", 1), ("--x-radius", "0.1", "--y-radius", "inf")):
             flags = ("--as", "robust-ls", *settings)

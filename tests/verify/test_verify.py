@@ -1,17 +1,15 @@
 """`halpern verify`, against bounds worked out by hand."""
 
-import sys
 import unittest
 from fractions import Fraction
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from support.command import CommandCase, mps_text
+from solving import SolvingTest, mps_text
 
 TIGHT = "1e-18"
 
 
-class GameTest(CommandCase):
+class GameTest(SolvingTest):
     def setUp(self) -> None:
         super().setUp()
         self.game = self.write("game.csv", "2,-1\n-1,1\n")  # the value is 1/5, at (2/5, 3/5) for both
@@ -58,7 +56,7 @@ class GameTest(CommandCase):
                 self.assert_refused(cause, "verify", self.game, self.write("bad.json", text))
 
 
-class AgreementTest(CommandCase):
+class AgreementTest(SolvingTest):
     def test_the_solvers_own_measures_are_close_to_the_bounds(self) -> None:
         ranged = self.write("ranged.mps", mps_text([1, -2], [([1, 1], (1, 2)), ([1, -3], (-1, 0))], [(0, 5), (-1, 4)]))
         for path, *flags in (
@@ -80,7 +78,7 @@ class AgreementTest(CommandCase):
                         self.assert_near(bound, answer[key], 1e-11)
 
 
-class BlocksTest(CommandCase):
+class BlocksTest(SolvingTest):
     def constant_operator(self, block: str) -> Path:
         text = f'kind = "affine"\nmatrix = [[0, 0], [0, 0]]\noffset = [3, 4]\n[[block]]\nsize = 2\n{block}\n'
         return self.write("affine.toml", text)
@@ -106,7 +104,7 @@ class BlocksTest(CommandCase):
         self.assertLess(Fraction(report["gap"][1]), 1e-30)
 
 
-class ProgramTest(CommandCase):
+class ProgramTest(SolvingTest):
     def test_a_rounded_solution_proves_the_optimum(self) -> None:
         path = self.write("third.mps", mps_text([1, 1], [([3, 0], (1, 1)), ([0, 7], (1, None))]))
         report = self.verify(path, point={"x": {"x1": 0.142857, "x0": 0.333333}, "y": [0.333334, 0.142858]})

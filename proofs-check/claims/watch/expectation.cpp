@@ -1,12 +1,14 @@
 #include "claims/watch/expectation.hpp"
 
 #include "claims/watch/confidence.hpp"
+#include "halpern/parallel/interruption.hpp"
 
 namespace halpern::detail::claims {
 namespace {
 
 template <Scalar T>
 void advance(Path<T>& path, const Problem<T>& problem, const Sample& sample) {
+  throw_if_interrupted();
   if (path.force_sum.size() > 0) {
     const Vector<T>& z = path.stepper->point();
     const Vector<T> g = problem(z);

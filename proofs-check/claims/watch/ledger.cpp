@@ -1,6 +1,7 @@
 #include "claims/watch/ledger.hpp"
 
 #include "claims/hypotheses.hpp"
+#include "halpern/parallel/interruption.hpp"
 
 namespace halpern::detail::claims {
 
@@ -15,6 +16,7 @@ Ledger<T>::Ledger(const Request& request, const ClaimSet& covered, std::function
 
 template <Scalar T>
 void Ledger<T>::check(Steps t, const Statement<T>& statement, Basis basis, const std::function<Details()>& details) {
+  throw_if_interrupted();
   if (!wants(statement.claim)) return;
   const std::size_t index = index_of(statement.claim);
   Tally& tally = (*tallies_)[index];

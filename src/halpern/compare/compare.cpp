@@ -7,6 +7,7 @@
 #include "halpern/parallel/ordered_work.hpp"
 #include "halpern/problems/matrix_game.hpp"
 #include "halpern/scalars/names.hpp"
+#include "halpern/solve/driver.hpp"
 #include "halpern/solve/looks.hpp"
 #include "halpern/solve/make_run.hpp"
 
@@ -69,7 +70,8 @@ class Contest {
     // The fresh runs count their replicas from 0 and stay below these.
     for (const std::uint32_t replica : {0x80000000U, 0x80000001U, 0x80000002U}) {
       const auto run = make_run(entrant.method, oracle_, schedule, {options_.seed, replica});
-      run->advance(steps_within(entrant, options_.tuning_calls.value_or(options_.oracle_calls)));
+      detail::advance_unless_interrupted(*run,
+                                         steps_within(entrant, options_.tuning_calls.value_or(options_.oracle_calls)));
       sum += error_at(*run);
     }
     return sum;
@@ -89,7 +91,7 @@ class Contest {
     const auto run = make_run(entrant.method, oracle_, entrant.schedule, {options_.seed, replica});
     detail::ByteWriter writer;
     for (const Steps look : detail::looks_up_to(steps_within(entrant, options_.oracle_calls))) {
-      run->advance(look - run->steps());
+      detail::advance_unless_interrupted(*run, look - run->steps());
       const double error = error_at(*run);
       if (isinf(error)) break;
       writer.write_integer(look);

@@ -17,6 +17,13 @@ ProblemFile<T> build_problem(AffineData<T> data, const std::string& name);
 template <Scalar T>
 ProblemFile<T> build_problem(MpsData<T> data, const std::string& name);
 
+/// read_problem, for an input that is already open. Its notes come first among the file's.
+template <Scalar T>
+ProblemFile<T> parse_problem(Input input, const ReadOptions& options);
+
+template <Scalar T>
+Prox<T> block_prox(const BlockData& block);
+
 /// Returns work(), and puts the place before the message of an InputError from it.
 template <class Work>
 auto at_place(const std::string& place, Work work) {

@@ -17,26 +17,6 @@ Vector<T> box_side(const std::vector<std::optional<Rational>>& side, Index size,
 }
 
 template <Scalar T>
-Prox<T> block_prox(const BlockData& block) {
-  switch (block.kind) {
-    case BlockKind::box:
-      return prox::box<T>(box_side(block.lower, block.size, -infinity<T>()),
-                          box_side(block.upper, block.size, infinity<T>()));
-    case BlockKind::nonnegative:
-      return prox::nonnegative<T>(block.size);
-    case BlockKind::simplex:
-      return prox::simplex<T>(block.size);
-    case BlockKind::ball:
-      return prox::ball<T>(block.size, from_rational<T>(block.parameter));
-    case BlockKind::l1:
-      return prox::l1<T>(block.size, from_rational<T>(block.parameter));
-    case BlockKind::free:
-      break;
-  }
-  return prox::free<T>(block.size);
-}
-
-template <Scalar T>
 Prox<T> checked_regularizer(const AffineData<T>& data, const std::string& name) {
   std::vector<Prox<T>> blocks;
   Index first = 0;
@@ -65,6 +45,26 @@ SparseMatrix<T> to_sparse(const MatrixData<T>& data) {
 }  // namespace
 
 template <Scalar T>
+Prox<T> block_prox(const BlockData& block) {
+  switch (block.kind) {
+    case BlockKind::box:
+      return prox::box<T>(box_side(block.lower, block.size, -infinity<T>()),
+                          box_side(block.upper, block.size, infinity<T>()));
+    case BlockKind::nonnegative:
+      return prox::nonnegative<T>(block.size);
+    case BlockKind::simplex:
+      return prox::simplex<T>(block.size);
+    case BlockKind::ball:
+      return prox::ball<T>(block.size, from_rational<T>(block.parameter));
+    case BlockKind::l1:
+      return prox::l1<T>(block.size, from_rational<T>(block.parameter));
+    case BlockKind::free:
+      break;
+  }
+  return prox::free<T>(block.size);
+}
+
+template <Scalar T>
 ProblemFile<T> build_problem(AffineData<T> data, const std::string& name) {
   constexpr Index least_sparse_size = 100;
   const Index size = data.matrix.rows;
@@ -91,6 +91,8 @@ ProblemFile<T> build_problem(AffineData<T> data, const std::string& name) {
   return file;
 }
 
+template Prox<double> block_prox(const BlockData&);
+template Prox<BigFloat> block_prox(const BlockData&);
 template ProblemFile<double> build_problem(AffineData<double>, const std::string&);
 template ProblemFile<BigFloat> build_problem(AffineData<BigFloat>, const std::string&);
 

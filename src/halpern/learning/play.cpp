@@ -5,6 +5,7 @@
 #include "halpern/linear/rounding_up.hpp"
 #include "halpern/measures/measures.hpp"
 #include "halpern/parallel/bytes.hpp"
+#include "halpern/parallel/interruption.hpp"
 #include "halpern/parallel/ordered_work.hpp"
 #include "halpern/solve/looks.hpp"
 
@@ -38,6 +39,7 @@ std::string play_once(const Oracle<double>& oracle, const Schedule<double>& sche
   detail::ByteWriter sums;
   for (const Steps look : looks) {
     for (; key.step < look; ++key.step) {
+      detail::throw_if_interrupted();
       problem.apply(z, g);
       summed_g += g;
       summed_loss += g.dot(z);

@@ -7,7 +7,8 @@ namespace halpern {
 template <Scalar T>
 Vector<T> gradient_mapping(const Problem<T>& problem, const Vector<T>& z, const T& rho) {
   detail::require_positive("rho", rho);
-  const Vector<T> g = problem(z);
+  Vector<T> g = problem(z);
+  if (!all_finite(g)) return g;  // a prox may map it back to z, which would pass for a solution
   const Vector<T> forward = z - rho * g;
   Vector<T> mapping = forward;
   problem.regularizer().prox(rho, view(mapping));

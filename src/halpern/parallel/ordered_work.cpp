@@ -9,6 +9,7 @@
 
 #include "halpern/error.hpp"
 #include "halpern/parallel/bytes.hpp"
+#include "halpern/parallel/interruption.hpp"
 
 namespace halpern::detail {
 namespace {
@@ -35,7 +36,12 @@ class OrderedQueue {
 
   std::string take() {
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [&] { return finished_.contains(taken_); });
+    while (!changed_.wait_for(lock, std::chrono::milliseconds(20), [&] { return finished_.contains(taken_); })) {
+      // Python tells only its main thread of a signal, so that one must keep asking for the workers to hear of it.
+      lock.unlock();
+      interrupt_requested();
+      lock.lock();
+    }
     auto result = finished_.extract(taken_++);
     changed_.notify_all();
     return result.mapped().get();
@@ -66,7 +72,8 @@ void work_in_this_process(Index count, int threads, const Produce& produce, cons
   std::vector<std::jthread> workers;
   try {
     for (Index i = 0; i < std::min<Index>(threads, count); ++i) {
-      workers.emplace_back([&, bits = working_precision()] {
+      workers.emplace_back([&, bits = working_precision(), question = InterruptScope::current()] {
+        const InterruptScope scope(question);
         const Precision precision(bits);
         queue.work(produce);
         mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);

@@ -21,7 +21,10 @@ class CustomRegularizer final : public Regularizer<T> {
  public:
   using Function = std::function<void(const T&, std::span<T>)>;
   CustomRegularizer(Index size, Function function) : Regularizer<T>(size), function_(std::move(function)) {}
-  void prox(const T& step, std::span<T> z) const override { function_(step, z); }
+  void prox(const T& step, std::span<T> z) const override {
+    // The function may turn NaN into a number, which would hide that a run has diverged.
+    if (std::none_of(z.begin(), z.end(), [](const T& value) { return isnan(value); })) function_(step, z);
+  }
 
  private:
   Function function_;

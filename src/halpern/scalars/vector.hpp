@@ -5,6 +5,10 @@
 
 #include "halpern/scalars/scalar.hpp"
 
+// Eigen otherwise picks its allocator by the instruction set, so a program built with -march=native would free the
+// library's vectors wrongly. The CMake target sets this for everything that links it.
+static_assert(EIGEN_MAX_ALIGN_BYTES == 64, "link halpern::halpern, or compile with -DEIGEN_MAX_ALIGN_BYTES=64");
+
 template <>
 struct Eigen::NumTraits<halpern::BigFloat> {
   using Real = halpern::BigFloat;

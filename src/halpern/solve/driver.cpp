@@ -1,11 +1,27 @@
 #include "halpern/solve/driver.hpp"
 
 #include "halpern/measures/stopping_error.hpp"
+#include "halpern/parallel/interruption.hpp"
 #include "halpern/restarted/restarted.hpp"
 #include "halpern/solve/checkpoint/checkpointer.hpp"
 
 namespace halpern::detail {
 namespace {
+
+/// How many steps take about ten milliseconds.
+class Pace {
+ public:
+  [[nodiscard]] Steps piece() const { return piece_; }
+
+  void record(Steps steps, double seconds) {
+    constexpr double piece_seconds = 0.01;
+    if (seconds > 2 * piece_seconds) piece_ = std::max<Steps>(1, piece_ / 2);
+    if (seconds < piece_seconds / 2 && steps == piece_) piece_ *= 2;
+  }
+
+ private:
+  Steps piece_ = 1;
+};
 
 template <Scalar T>
 class Driver {
@@ -76,20 +92,18 @@ class Driver {
            from_rational<T>(*limits_.tolerance, Rounding::down);
   }
 
-  /// Advances in pieces of about ten milliseconds, and says why if it stopped early.
+  /// Advances in short pieces, and says why if it stopped early.
   std::optional<Status> advance_to(Steps target) {
-    constexpr double piece_seconds = 0.01;
     double now = stopwatch_.seconds();
     while (true) {
       if (concluded()) return std::nullopt;
       if (limits_.seconds && now >= *limits_.seconds) return Status::time_limit;
       if (observer_.keep_going && !observer_.keep_going(run_.steps(), now)) return Status::interrupted;
       if (run_.steps() == target) return std::nullopt;
-      const Steps count = std::min(piece_, target - run_.steps());
+      const Steps count = std::min(pace_.piece(), target - run_.steps());
       checkpointer_ ? checkpointer_->advance(run_, count) : run_.advance(count);
       const double before = std::exchange(now, stopwatch_.seconds());
-      if (now - before > 2 * piece_seconds) piece_ = std::max<Steps>(1, piece_ / 2);
-      if (now - before < piece_seconds / 2 && count == piece_) piece_ *= 2;
+      pace_.record(count, now - before);
     }
   }
 
@@ -103,7 +117,7 @@ class Driver {
   Checkpointer<T>* checkpointer_;
   Steps last_step_;
   T blow_up_distance_;
-  Steps piece_ = 1;
+  Pace pace_;
 };
 
 }  // namespace
@@ -130,7 +144,20 @@ void drive(Run<T>& run, const Problem<T>& problem, const Limits& limits, const O
   result.seconds = stopwatch.seconds();
 }
 
+template <Scalar T>
+void advance_unless_interrupted(Run<T>& run, Steps count) {
+  for (Pace pace; count > 0;) {
+    throw_if_interrupted();
+    const Stopwatch stopwatch;
+    const Steps piece = std::min(pace.piece(), count);
+    run.advance(piece);
+    pace.record(piece, stopwatch.seconds());
+    count -= piece;
+  }
+}
+
 #define HALPERN_INSTANTIATE_DRIVER(T)                                                                              \
+  template void advance_unless_interrupted(Run<T>&, Steps);                                                        \
   template void measure(const Problem<T>&, const Vector<T>&, const T&, Measurement<T>&);                           \
   template void drive(Run<T>&, const Problem<T>&, const Limits&, const Observer<T>&, const Stopwatch&, Result<T>&, \
                       Checkpointer<T>*);

@@ -36,4 +36,8 @@ void withdraw_guarantee(Result<T>& result) {
   result.why_no_guarantee = "the run diverged";
 }
 
+/// run.advance(count), which throws Interrupted soon after that is asked for.
+template <Scalar T>
+void advance_unless_interrupted(Run<T>& run, Steps count);
+
 }  // namespace halpern::detail

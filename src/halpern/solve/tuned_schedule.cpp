@@ -38,10 +38,10 @@ std::optional<ExactSchedule> after_move(ExactSchedule schedule, const TuningMove
 /// The error, summed over several looks at the second half of a pilot.
 template <Scalar T>
 T pilot_error(Run<T>& run, const Problem<T>& problem, Steps steps) {
-  run.advance(steps / 2);
+  advance_unless_interrupted(run, steps / 2);
   T sum = 0;
   for (int look = 0; look < looks_per_pilot; ++look) {
-    run.advance(steps / 2 / looks_per_pilot);
+    advance_unless_interrupted(run, steps / 2 / looks_per_pilot);
     const Vector<T> z = run.point();
     if (!std::all_of(z.begin(), z.end(), [](const T& entry) { return isfinite(entry); })) return infinity<T>();
     const std::optional<T> error = problem.relative_error(z);

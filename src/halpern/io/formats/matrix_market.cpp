@@ -141,6 +141,7 @@ class MarketReader {
     Rational value;
     const Parsed parsed = parse_number(plain(entry), value);
     if (parsed != Parsed::number) input_.fail(entry.line, number_fault(entry.text, parsed));
+    input_.digits().charge(value, entry.text.size());
     return value;
   }
 

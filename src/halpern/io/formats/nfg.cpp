@@ -86,6 +86,7 @@ class NfgReader {
     Rational value;
     const Parsed parsed = spelling ? parse_number(spelling->plain, value) : Parsed::not_a_number;
     if (parsed != Parsed::number) fail(number_fault(word, parsed));
+    input_.digits().charge(value, word.size());
     return value;
   }
 

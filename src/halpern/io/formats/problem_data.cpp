@@ -6,7 +6,7 @@
 namespace halpern::detail {
 
 template <Number N>
-AnyProblemData<N> parse_problem_data(Input& input, const ReadOptions& options) {
+AnyProblemData<N> parse_problem_data(Input& input, const ReadOptions& options) try {
   const Format format = detect_format(input, options);
   if (format == Format::toml) return read_toml_problem<N>(input, options);
   if (format == Format::mps) {
@@ -22,6 +22,8 @@ AnyProblemData<N> parse_problem_data(Input& input, const ReadOptions& options) {
   }
   const RegressionSettings settings = regression_settings(input, options);
   return regression_data(input, read_matrix_data<N>(input, format, MatrixUse::regression, options), settings);
+} catch (const TooManyDigits& error) {
+  input.fail(0, error.what());
 }
 
 template <Number N>

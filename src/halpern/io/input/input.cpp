@@ -8,6 +8,7 @@
 #include <array>
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include "halpern/error.hpp"
 #include "halpern/io/input/gzip.hpp"
@@ -60,12 +61,21 @@ void Input::read_file() {
     mapped_.reset();
     reserve_text(contents_, size);
   }
+  // A pipe may never end, so a gzip stream's expansion is measured as it arrives.
+  GzipExpansion expansion(limits::file_bytes, 0);
+  std::size_t measured = 0;
   std::array<char, 1 << 16> buffer{};
   while (const ssize_t count = read(file.number(), buffer.data(), buffer.size())) {
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) unreadable();
     check_size(contents_.size() + count);
     contents_.append(buffer.data(), count);
+    if (S_ISREG(status.st_mode) || !is_gzip(contents_)) continue;
+    try {
+      expansion.feed(contents().substr(std::exchange(measured, contents_.size())));
+    } catch (const InputError& error) {
+      fail(0, error.what());
+    }
   }
 }
 
@@ -84,9 +94,21 @@ bool Input::contains(char character) const {
   return !(mapped_ ? mapped_->all_of(lacks) : lacks(contents_));
 }
 
-Input::Input(const std::filesystem::path& path, Notes& notes) : path_(path), notes_(&notes) {
-  read_file();
+Input::Input(const std::filesystem::path& path, Notes& notes, const MemoryFiles* in_memory)
+    : path_(path), notes_(&notes), in_memory_(in_memory) {
+  if (in_memory != nullptr && in_memory->contains(path.string())) {
+    const std::string_view bytes = in_memory->at(path.string());
+    reserve_text(contents_, bytes.size());
+    contents_ = bytes;
+  } else {
+    read_file();
+  }
   decompress();
+}
+
+Input Input::open_beside(const std::string& name) const {
+  const std::filesystem::path path = path_.parent_path() / name;
+  return {path == "-" ? "./-" : path, *notes_, in_memory_};
 }
 
 Input::Input(std::filesystem::path path, std::string bytes, Notes& notes)

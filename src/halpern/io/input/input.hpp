@@ -1,12 +1,14 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "halpern/io/input/digit_budget.hpp"
 #include "halpern/io/input/mapped_file.hpp"
 #include "halpern/scalars/scalar.hpp"
 
@@ -15,13 +17,19 @@ namespace halpern::detail {
 /// What a reader skipped or assumed, for the user.
 using Notes = std::vector<std::string>;
 
+/// Bytes in memory, by name, that take the place of the files with those names.
+using MemoryFiles = std::map<std::string, std::string_view>;
+
 /// A file's contents: the one place where bytes are read, decompressed and decoded.
 class Input {
  public:
-  /// A file, a pipe, or standard input for "-". The notes must outlive the object.
-  Input(const std::filesystem::path& path, Notes& notes);
+  /// A file, a pipe, or standard input for "-". The notes and the files must outlive the object.
+  Input(const std::filesystem::path& path, Notes& notes, const MemoryFiles* in_memory = nullptr);
   /// Bytes that stand for the file at `path`.
   Input(std::filesystem::path path, std::string bytes, Notes& notes);
+
+  /// The file that this one names.
+  [[nodiscard]] Input open_beside(const std::string& name) const;
 
   /// Turns the contents into valid UTF-8 without a byte-order mark, in which every line ends with '\n' alone.
   /// Refuses what is not text. The encoding is needed only for a code page other than Windows-1252.
@@ -38,6 +46,7 @@ class Input {
   /// In lower case and without ".gz": ".csv" for "A.CSV.gz".
   [[nodiscard]] std::string extension() const;
   [[nodiscard]] Notes& notes() const { return *notes_; }
+  [[nodiscard]] DigitBudget& digits() const { return digits_; }
 
   /// "NAME, line N"; line 0 stands for the file as a whole.
   [[nodiscard]] std::string place(Index line) const;
@@ -57,6 +66,8 @@ class Input {
   std::string contents_;
   std::shared_ptr<MappedFile> mapped_;  ///< in place of contents_
   Notes* notes_;
+  const MemoryFiles* in_memory_ = nullptr;
+  mutable DigitBudget digits_;
 };
 
 }  // namespace halpern::detail

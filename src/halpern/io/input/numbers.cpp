@@ -86,6 +86,7 @@ template <Number N>
 Parsed VectorSink<N>::push(std::string_view text) {
   N value{};
   const Parsed parsed = parse_number(text, value);
+  if constexpr (std::same_as<N, Rational>) digits_.charge(value, text.size());
   if (parsed == Parsed::number) values_->push_back(std::move(value));
   return parsed;
 }
@@ -99,6 +100,7 @@ NumberRun VectorSink<N>::push_run([[maybe_unused]] std::string_view text, char s
 
 template <Number N>
 bool VectorSink<N>::push_exact(const Rational& value) {
+  if constexpr (std::same_as<N, Rational>) digits_.charge(value, 0);
   N rounded{};
   if (!round_once(value, rounded)) return false;
   values_->push_back(std::move(rounded));

@@ -74,6 +74,7 @@ class VectorSink final : public NumberSink {
 
  private:
   std::vector<N>* values_;
+  DigitBudget digits_;
 };
 
 extern template class VectorSink<double>;

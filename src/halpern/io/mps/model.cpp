@@ -19,13 +19,14 @@ void require_number(std::string_view text, Parsed parsed) {
   if (parsed != Parsed::number) throw MpsFault{number_fault(text, parsed)};
 }
 
-Rational exact_number(std::string_view text) {
+}  // namespace
+
+Rational MpsModel::exact_number(std::string_view text) {
   Rational value;
   require_number(text, parse_number(with_usual_exponent(text), value));
+  digits_.charge(value, text.size());
   return value;
 }
-
-}  // namespace
 
 MpsModel::Level MpsModel::level(std::string_view text) {
   static const Rational unlimited = parse_rational("1e20");

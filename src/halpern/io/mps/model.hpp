@@ -48,7 +48,8 @@ class MpsModel {
   static constexpr Index objective_row = -1;
   static constexpr Index free_row = -2;
 
-  static Level level(std::string_view text);
+  Rational exact_number(std::string_view text);
+  Level level(std::string_view text);
   [[nodiscard]] Index row(std::string_view name) const;
   [[nodiscard]] Index column(std::string_view name) const;
   Index declare_column(std::string_view name);
@@ -67,6 +68,7 @@ class MpsModel {
   void require_distinct_entries() const;
 
   NumberSink* sink_;
+  DigitBudget digits_;
   MpsOutline outline_;
   std::set<std::string> notes_;
   std::unordered_map<std::string_view, Index> row_of_;

@@ -16,9 +16,7 @@ void push_literal(const TomlValue& value, NumberSink& sink) {
 
 MatrixShape read_named_file(const TomlValue& value, MatrixUse use, const ReadOptions& options, NumberSink& sink) {
   if (value.text.empty() || value.text.find('\0') != std::string::npos) value.needs("numbers, or a file's name");
-  std::filesystem::path path = value.input->path().parent_path() / value.text;
-  if (path == "-") path = "./-";
-  Input file = value.located([&] { return Input(path, value.input->notes()); });
+  Input file = value.located([&] { return value.input->open_beside(value.text); });
   const Format format = detect_format(file, options);
   return read_matrix(file, format, use, options, sink);
 }
@@ -69,6 +67,7 @@ std::vector<N> toml_vector(const TomlValue& value, Index size) {
     for (const TomlValue& entry : value.items) push_literal(entry, sink);
   } else if (value.type != TomlValue::Type::string || is_number(value.text)) {
     push_literal(value, sink);
+    if constexpr (std::same_as<N, Rational>) value.input->digits().charge(vector[0], 0, size - 1);
     vector.resize(size, N(vector[0]));
   } else {
     const MatrixData<N> file = toml_matrix<N>(value);

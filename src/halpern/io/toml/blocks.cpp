@@ -58,7 +58,7 @@ void read_box(const TomlValue& table, BlockData& block) {
 BlockData read_block(const TomlValue& table, std::optional<Index> usual_size) {
   const TomlValue& prox = table.at("prox");
   const std::string& name = prox.string();
-  BlockData block{.kind = prox.located([&] { return value_in(block_kinds, name, "prox"); })};
+  BlockData block{.kind = prox.located([&] { return parse_block_kind(name); })};
   block.size = usual_size && table.find("size") == nullptr ? *usual_size : table.at("size").whole(1, limits::dimension);
   const std::string what = fmt::format("a block whose prox is {}", name);
   if (block.kind == BlockKind::box) {
@@ -75,6 +75,8 @@ BlockData read_block(const TomlValue& table, std::optional<Index> usual_size) {
 }
 
 }  // namespace
+
+BlockKind parse_block_kind(std::string_view name) { return value_in(block_kinds, name, "prox"); }
 
 std::vector<BlockData> toml_blocks(const TomlValue& root, Index size) {
   const std::span<const TomlValue> tables = root.tables("block");

@@ -5,6 +5,8 @@
 
 namespace halpern::detail {
 
+BlockKind parse_block_kind(std::string_view name);
+
 /// The root's [[block]] tables, which must cover `size` coordinates; one free block if there are none.
 std::vector<BlockData> toml_blocks(const TomlValue& root, Index size);
 

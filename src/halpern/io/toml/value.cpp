@@ -66,6 +66,7 @@ Rational TomlValue::exact() const {
   Rational value;
   const Parsed parsed = parse_number(trim(literal()), value);
   if (parsed != Parsed::number) fail(key + ": " + number_fault(text, parsed));
+  input->digits().charge(value, text.size());
   return value;
 }
 

@@ -1,18 +1,13 @@
-"""Runs the built command on files that a test writes."""
+"""For tests that write a problem, solve it and verify the answer."""
 
 import csv
 import json
-import os
-import subprocess
-import tempfile
-import unittest
 from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-SHARED = Path(__file__).resolve().parents[3] / "shared" / "data"
-SKIPPED = 77
+from harness import EXAMPLES, SHARED, CommandTest
 
 Number = int | float | str | Fraction
 Sides = tuple[Number | None, Number | None]
@@ -54,28 +49,15 @@ def mps_text(
     return "\n".join([*lines, "ENDATA\n"])
 
 
-class CommandCase(unittest.TestCase):
-    notes = ""  # the last run's standard error
-
+class SolvingTest(CommandTest):
     def setUp(self) -> None:
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-
-    def write(self, name: str, text: str) -> Path:
-        path = self.folder / name
-        path.write_text(text)
-        return path
-
-    def run_command(self, *words: object) -> subprocess.CompletedProcess[str]:
-        command = [os.environ["HALPERN"], *map(str, words)]
-        done = subprocess.run(command, capture_output=True, text=True, check=False, timeout=300)
-        self.notes = done.stderr
-        return done
+        super().setUp()
+        (self.folder / "examples").symlink_to(EXAMPLES)
 
     def solve(self, path: Path | str, *flags: object, status: str | None = "converged") -> dict[str, Any]:
         """Also leaves the answer in solution.json."""
         limit = () if "--steps" in flags else ("--steps", 1_000_000)
-        done = self.run_command("solve", path, "--json", "--output", self.folder / "solution.json", *limit, *flags)
-        self.assertIn(done.returncode, (0, 1), done.stderr)
+        done = self.halpern("solve", path, "--json", "--output", "solution.json", *limit, *flags, status=(0, 1))
         answer: dict[str, Any] = json.loads(done.stdout)
         if status is not None:
             self.assertEqual((answer["status"], done.returncode), (status, 0 if status == "converged" else 1))
@@ -84,15 +66,10 @@ class CommandCase(unittest.TestCase):
     def verify(self, path: Path | str, *flags: object, point: object = None) -> dict[str, Any]:
         """The last solution, or a point."""
         solution = self.folder / "solution.json" if point is None else self.write("point.json", json.dumps(point))
-        done = self.run_command("verify", path, solution, "--json", *flags)
-        self.assertEqual(done.returncode, 0, done.stderr)
-        report: dict[str, Any] = json.loads(done.stdout)
-        return report
+        return self.json("verify", path, solution, *flags)
 
     def assert_refused(self, cause: str, *words: object) -> None:
-        done = self.run_command(*words)
-        self.assertEqual((done.returncode, done.stdout), (2, ""), done.stderr)
-        self.assertIn(cause, done.stderr)
+        self.refused(words, cause)
 
     def assert_near(self, value: Number, exact: Number, relative: Number) -> None:
         error = abs(Fraction(value) - Fraction(exact))

@@ -1,20 +1,12 @@
-// libFuzzer's entry to every reader. The variable FUZZ_FILE is the name that the bytes stand for, and so picks the
-// parser: "input.nfg", say. A reader may refuse its input; anything else that goes wrong ends the process.
-
-#include <cstdlib>
-
+#include "fuzz/harness.hpp"
 #include "halpern/io/formats/format.hpp"
 #include "halpern/io/problem_data.hpp"
 #include "halpern/io/toml/value.hpp"
 
+namespace halpern::fuzz {
 namespace {
 
-using namespace halpern;
 using namespace halpern::detail;
-
-void ensure(bool met) {
-  if (!met) std::abort();
-}
 
 ReadOptions options_from(std::uint8_t bits) {
   const auto has = [bits](int bit) { return (bits >> bit & 1) != 0; };
@@ -50,36 +42,40 @@ void check_shape(const MatrixData<N>& matrix) {
       [&](Index i, Index j, const N&) { ensure(i >= 0 && i < matrix.rows && j >= 0 && j < matrix.columns); });
 }
 
+void check_program(const MpsOutline& program, std::size_t values) {
+  const auto in = [](Index i, const auto& list) { return i >= 0 && i < std::ssize(list); };
+  ensure(program.rows.size() == program.row_names.size() && program.columns.size() == program.column_names.size());
+  ensure(program.cost.size() == program.columns.size() && program.positions.size() == values);
+  for (const Position& at : program.positions) ensure(in(at.row, program.rows) && in(at.column, program.columns));
+  for (const auto& [at, value] : program.quadratic) {
+    ensure(in(at.first, program.columns) && program.quadratic.at({at.second, at.first}) == value);
+  }
+}
+
 template <Number N>
 std::vector<N> entries(Input input, const ReadOptions& options) {
   const AnyProblemData<N> data = parse_problem_data<N>(input, options);
+  if (const auto* program = std::get_if<MpsData<N>>(&data)) {
+    check_program(*program, program->values.size());
+    return program->values;
+  }
   const MatrixData<N>* matrix = nullptr;
   if (const auto* game = std::get_if<GameData<N>>(&data)) matrix = &game->payoff;
   if (const auto* regression = std::get_if<RegressionData<N>>(&data)) matrix = &regression->table;
   if (const auto* affine = std::get_if<AffineData<N>>(&data)) matrix = &affine->matrix;
-  if (matrix == nullptr) return {};
+  ensure(matrix != nullptr);
   check_shape(*matrix);
   return matrix->values;
 }
 
 }  // namespace
 
-/// The last byte chooses the options.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static const char* const name = std::getenv("FUZZ_FILE");
-  ensure(name != nullptr);
-  if (size == 0) return 0;
-  const ReadOptions options = options_from(data[size - 1]);
-  try {
-    Notes notes;
-    const Input input(name, std::string(data, data + size - 1), notes);
-    if (!stays_in_its_folder(input)) return 0;
-    const std::vector<double> rounded = entries<double>(input, options);
-    const std::vector<Rational> exact = entries<Rational>(input, options);
-    ensure(
-        std::ranges::equal(rounded, exact, [](double x, const Rational& y) { return x == from_rational<double>(y); }));
-  } catch (const InputError& refusal) {
-    ensure(std::string_view(refusal.what()).find(": ") != std::string_view::npos);
-  }
-  return 0;
+void fuzz_problem(const Input& input, std::uint8_t choices) {
+  if (!stays_in_its_folder(input)) return;
+  const ReadOptions options = options_from(choices);
+  const std::vector<double> rounded = entries<double>(input, options);
+  const std::vector<Rational> exact = entries<Rational>(input, options);
+  ensure(std::ranges::equal(rounded, exact, [](double x, const Rational& y) { return x == from_rational<double>(y); }));
 }
+
+}  // namespace halpern::fuzz

@@ -1,4 +1,4 @@
-#include "cli/cluster/cluster.hpp"
+#include "cli/main/cluster.hpp"
 
 #ifdef HALPERN_MPI
 #include <mpi.h>

@@ -9,6 +9,7 @@ import unittest
 from pathlib import Path
 
 HALPERN = os.environ["HALPERN"]
+SLOWDOWN = int(os.environ.get("HALPERN_SLOWDOWN", 1))  # under a sanitizer
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
 SHARED = ROOT.parent / "shared" / "data"
@@ -30,6 +31,8 @@ def refuse_constant(name):
 
 
 class CommandTest(unittest.TestCase):
+    notes = ""  # the last run's standard error
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -41,8 +44,11 @@ class CommandTest(unittest.TestCase):
 
     def halpern(self, *words, status=0, launcher=(), **options):
         command = [*launcher, HALPERN, *map(str, words)]
-        done = subprocess.run(command, capture_output=True, text=True, timeout=300, cwd=self.folder, **options)
-        self.assertEqual(done.returncode, status, done.stdout + done.stderr)
+        done = subprocess.run(
+            command, capture_output=True, text=True, timeout=300 * SLOWDOWN, cwd=self.folder, **options
+        )
+        self.notes = done.stderr
+        self.assertIn(done.returncode, status if isinstance(status, tuple) else (status,), done.stdout + done.stderr)
         return done
 
     def json(self, *words, **options):

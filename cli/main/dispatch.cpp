@@ -1,12 +1,13 @@
-#include "cli/dispatch.hpp"
+#include "cli/main/dispatch.hpp"
 
 #include <fmt/core.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 
-#include "cli/output.hpp"
+#include "cli/commands.hpp"
 #include "cli/terminal.hpp"
 #include "halpern/error.hpp"
 #include "halpern/version.hpp"
@@ -71,7 +72,8 @@ std::string related_commands(const std::vector<Command>& commands, const Command
 
 }  // namespace
 
-ExitStatus dispatch(const std::vector<Command>& commands, std::vector<std::string> words) {
+ExitStatus dispatch(std::vector<std::string> words, Host& host) {
+  const std::vector<Command> commands = all_commands();
   if (words.empty() || words.front() == "--help" || words.front() == "-h" || words.front() == "help") {
     print(overview(commands));
     return ExitStatus::success;
@@ -112,9 +114,7 @@ ExitStatus dispatch(const std::vector<Command>& commands, std::vector<std::strin
   for (const Option& option : command.options) {
     if (app.count(option.name) > 0) values[option.name] = app.get_option(option.name)->results();
   }
-  const Arguments arguments(std::move(values), std::move(line));
-  check_output_files(arguments);
-  return command.run(arguments);
+  return run_command(command, {std::move(values), std::move(line), host});
 }
 
 }  // namespace halpern::cli

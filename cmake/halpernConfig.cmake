@@ -1,0 +1,7 @@
+include(${CMAKE_CURRENT_LIST_DIR}/link_dependencies.cmake)
+if(halpern_missing)
+  set(halpern_FOUND FALSE)
+  halpern_describe_missing(halpern_NOT_FOUND_MESSAGE)
+  return()
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/halpernTargets.cmake)

@@ -1,0 +1,33 @@
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+  OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(halpern_python NB_STATIC NB_SUPPRESS_WARNINGS)
+halpern_add_folders(halpern_python python/native)
+set_target_properties(halpern_python PROPERTIES OUTPUT_NAME _native)
+target_link_libraries(halpern_python PRIVATE halpern_cli)
+# Another module's copy of Eigen, built with other flags, must not take the place of this one's.
+target_link_options(halpern_python PRIVATE LINKER:--exclude-libs,ALL)
+
+if(SKBUILD)
+  include(cmake/licences.cmake)
+  install(TARGETS halpern_python LIBRARY DESTINATION halpern)
+  install(TARGETS halpern_command RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  set(licence_dir ${SKBUILD_METADATA_DIR}/licenses)
+  halpern_install_licences(${licence_dir})
+  file(GLOB nanobind_licence ${nanobind_ROOT}/../../nanobind-*.dist-info/licenses/LICENSE)
+  if(nanobind_licence)
+    install(FILES ${nanobind_licence} DESTINATION ${licence_dir} RENAME nanobind.copyright)
+  endif()
+else()
+  # With PYTHONPATH=BUILD/python, the package is imported from the sources.
+  set(python_package ${PROJECT_BINARY_DIR}/python/halpern)
+  set_target_properties(halpern_python PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${python_package})
+  file(MAKE_DIRECTORY ${python_package})
+  file(GLOB python_sources CONFIGURE_DEPENDS python/halpern/*.py python/halpern/*.pyi python/halpern/py.typed)
+  foreach(source IN LISTS python_sources)
+    get_filename_component(name ${source} NAME)
+    file(CREATE_LINK ${source} ${python_package}/${name} SYMBOLIC)
+  endforeach()
+endif()

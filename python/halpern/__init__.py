@@ -1,0 +1,57 @@
+"""Stochastic monotone variational inequalities, with guarantees.
+
+>>> import halpern
+>>> round(halpern.solve([[3, -1], [-2, 1]]).objective, 5)
+0.14286
+
+Each function runs the command of its name. The command's flags are its keywords, and the keys of the command's JSON
+are the attributes of its result.
+"""
+
+from halpern import prox
+from halpern._api import certify, certify_facts, certify_schedule, claim_names, compare, learn, solve, verify
+from halpern._errors import InputError, InputWarning
+from halpern._learner import Learner
+from halpern._native import version as _version
+from halpern._problems import Affine, Problem
+from halpern._results import (
+    Certification,
+    Comparison,
+    Learning,
+    Record,
+    Result,
+    ScheduleCertification,
+    Solution,
+    Verification,
+)
+
+__version__: str = _version
+
+__all__ = [
+    "Affine",
+    "Certification",
+    "Comparison",
+    "InputError",
+    "InputWarning",
+    "Learner",
+    "Learning",
+    "Problem",
+    "Record",
+    "Result",
+    "ScheduleCertification",
+    "Solution",
+    "Verification",
+    "certify",
+    "certify_facts",
+    "certify_schedule",
+    "claim_names",
+    "compare",
+    "learn",
+    "prox",
+    "solve",
+    "verify",
+]
+
+# Tracebacks and pickles then hold the public names, which outlive the private modules.
+for _name in set(__all__) - {"prox"}:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,125 @@
+"""The commands as functions."""
+
+import contextlib
+import csv
+import os
+import tempfile
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any, Unpack
+
+import numpy as np
+
+from halpern._command import Call
+from halpern._frames import point_names, target_number
+from halpern._numbers import Array
+from halpern._options import (
+    CertifyOptions,
+    CompareOptions,
+    FactsOptions,
+    LearnOptions,
+    ScheduleOptions,
+    SolveOptions,
+    VerifyOptions,
+)
+from halpern._results import (
+    Certification,
+    Comparison,
+    Learning,
+    Result,
+    ScheduleCertification,
+    Solution,
+    Verification,
+)
+
+
+def _on_problem(command: str, problem: Any, options: Mapping[str, Any]) -> Call:
+    if "target" in options:
+        options = {**options, "target": target_number(problem, options["target"])}
+    return Call(command.split()[0], command, options).set_problem(problem)
+
+
+def _read_trace(path: str, precise: bool) -> dict[str, Array]:
+    with open(path, newline="", encoding="utf-8") as file:
+        columns = list(zip(*csv.reader(file), strict=True))
+
+    def numbers(name: str, cells: list[str]) -> Array:
+        if name in ("steps", "oracle_calls", "replicas"):
+            return np.array(cells, dtype=np.int64)
+        number = Decimal if precise and name not in ("seconds", "bound") else float
+        return np.array([number(cell or "nan") for cell in cells])
+
+    return {name: numbers(name, cells) for name, *cells in columns}
+
+
+def solve(problem: Any, **options: Unpack[SolveOptions]) -> Solution:
+    """Run a method on a problem.
+
+    The problem is a file's path, an Affine, a Problem, or a matrix: a NumPy array, a SciPy sparse matrix, a DataFrame
+    or nested lists. A matrix is the payoff that the row player maximises, or with kind="robust-ls" regression data.
+
+    By default the problem is solved to 1e-6. With method="storm" or "single-call" it is sampled, and the result has a
+    guarantee. Always look at the result's status. trace=True adds the measures at log-spaced steps, as `trace`.
+
+        solve(payoff, method="storm", steps=1e7, seed=1)
+        solve("model.mps", precision=512, tol="1e-100")
+    """
+    trace = options.get("trace")
+    with contextlib.ExitStack() as stack:
+        if isinstance(trace, bool):
+            folder = stack.enter_context(tempfile.TemporaryDirectory()) if trace else None
+            options["trace"] = folder and os.path.join(folder, "trace.csv")
+        solution = _on_problem("solve", problem, options).run(Solution)
+        if trace is True:
+            solution.trace = _read_trace(str(options["trace"]), options.get("precision") is not None)
+    vars(solution).update(point_names(problem, solution.kind, target_number(problem, options.get("target"))))
+    return solution
+
+
+def verify(problem: Any, solution: Any, **options: Unpack[VerifyOptions]) -> Verification:
+    """Put rigorous bounds on a point's residual and gap, and on the problem's value.
+
+    The solution is a result of solve, a pair (x, y), a vector z, a dict of those, or the path of a JSON file. Give the
+    same keywords for reading the problem, such as row_minimizes, as to solve.
+    """
+    return _on_problem("verify", problem, options).set_solution(solution).run(Verification)
+
+
+def certify(problem: Any = None, **options: Unpack[CertifyOptions]) -> Certification:
+    """Test the paper's claims on random problems, or the assumptions and the claims on a problem of yours.
+
+    The verdict `holds` means that no counterexample was found, and is not a proof.
+
+        certify(claim="boundedness", tighten=0.7)
+    """
+    if problem is None:
+        return Call("certify", "certify paper", options).run(Certification)
+    return _on_problem("certify problem", problem, options).run(Certification)
+
+
+def claim_names() -> list[str]:
+    """The claims that certify() tests."""
+    return list(Call("claim_names", "certify paper", {"list": True}).run(Result).names)
+
+
+def certify_facts(**options: Unpack[FactsOptions]) -> Certification:
+    """Decide the paper's Fact D.4, or with method="storm" Fact D.5, for given parameters and every t."""
+    return Call("certify_facts", "certify facts", options).run(Certification)
+
+
+def certify_schedule(**options: Unpack[ScheduleOptions]) -> ScheduleCertification:
+    """Prove rms residual ≤ constant / t^rate for all problems with the given L, B, sigma, Lambda and D.
+
+    What is not given of a, c, H and power is optimised. coq="bound.v" writes a file with which Coq proves the bound.
+    """
+    return Call("certify_schedule", "certify schedule", options).run(ScheduleCertification)
+
+
+def compare(problem: Any, **options: Unpack[CompareOptions]) -> Comparison:
+    """Tune the methods with the same effort and run them side by side. steps is the budget in oracle calls."""
+    return _on_problem("compare", problem, options).run(Comparison)
+
+
+def learn(problem: Any, **options: Unpack[LearnOptions]) -> Learning:
+    """Let each player of a game learn alone, and measure regret and gap beside their bounds."""
+    return _on_problem("learn", problem, options).run(Learning)

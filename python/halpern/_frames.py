@@ -1,0 +1,32 @@
+"""The names that a pandas DataFrame has beyond its numbers."""
+
+import sys
+from typing import Any
+
+from halpern._errors import InputError
+
+
+def _labels(problem: Any, axis: str) -> list[str]:
+    pandas = sys.modules.get("pandas")
+    if pandas is None or not isinstance(problem, pandas.DataFrame):
+        return []
+    labels = getattr(problem, axis)
+    return [] if isinstance(labels, pandas.RangeIndex) else [str(label) for label in labels]
+
+
+def target_number(problem: Any, target: Any) -> Any:
+    """A frame's column by its number from 1, if `target` is its name."""
+    names = _labels(problem, "columns")
+    if not names or not isinstance(target, str):
+        return target
+    if names.count(target) != 1:
+        raise InputError(f"target is {target!r}, but must name exactly one of the columns: {', '.join(names)}")
+    return names.index(target) + 1
+
+
+def point_names(problem: Any, kind: str, target: Any) -> dict[str, list[str]]:
+    rows, columns = _labels(problem, "index"), _labels(problem, "columns")
+    if kind == "robust-ls" and columns:
+        del columns[-1 if target is None else int(target) - 1]
+    names = {"x_names": rows, "y_names": columns} if kind == "game" else {"x_names": columns}
+    return {key: labels for key, labels in names.items() if labels}

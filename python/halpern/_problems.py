@@ -1,0 +1,71 @@
+"""Problems that are more than a matrix or a file."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from halpern._bridge import ProblemBridge
+from halpern._errors import InputError
+from halpern._numbers import Array, Number, as_vector, finite_text
+from halpern.prox import Prox, custom, free
+
+ProxLike: TypeAlias = Prox | Callable[[Array, Any], Any] | None
+
+
+def as_prox(prox: ProxLike, size: int | None, start: Any) -> Prox:
+    """A bare function, or None for r = 0, takes its size from `size` or from the start."""
+    if isinstance(prox, Prox):
+        if size not in (None, prox.size):
+            raise InputError(f"size is {size}, but the prox has {prox.size} coordinates")
+        return prox
+    if size is None and start is None:
+        raise InputError("the dimension is unknown; give size, start, or a prox from halpern.prox")
+    if size is None:
+        size = len(as_vector(start, None, "start", exact=False))
+    return free(size) if prox is None else custom(size, prox)
+
+
+class Problem:
+    """Your own operator: find z with 0 ∈ operator(z) + ∂r(z).
+
+    operator(z) returns G(z), which must be monotone and L-Lipschitz. oracle(z, rng) returns an unbiased estimate of
+    G(z), with a variance of at most B² ‖z − start‖² + sigma², and takes all its randomness from the NumPy generator
+    rng. `storm` also needs Lambda, the oracle's mean-square Lipschitz constant. prox is one from halpern.prox, or a
+    function (z, step). A guarantee rests on these statements; certify(problem) tests them.
+
+    z is an array of floats, or of Decimals under `precision`.
+    """
+
+    def __init__(
+        self,
+        operator: Callable[[Array], Any],
+        *,
+        L: Number,
+        prox: ProxLike = None,
+        size: int | None = None,
+        start: Any = None,
+        oracle: Callable[[Array, np.random.Generator], Any] | None = None,
+        sigma: Number | None = None,
+        B: Number | None = None,
+        Lambda: Number | None = None,
+    ) -> None:
+        if not callable(operator) or not (oracle is None or callable(oracle)):
+            raise TypeError("the operator and the oracle must be functions")
+        given = {"L": L, "sigma": sigma, "B": B, "Lambda": Lambda}
+        constants = {name: finite_text(value, name) for name, value in given.items() if value is not None}
+        if L is None or (oracle is not None and sigma is None):
+            raise InputError("an operator needs L, its Lipschitz constant, and an oracle needs sigma, its noise")
+        if oracle is None and len(constants) > 1:
+            raise InputError("sigma, B and Lambda describe an oracle, and none is given")
+        self._bridge = ProblemBridge(as_prox(prox, size, start), start, operator, oracle, constants)
+
+
+class Affine:
+    """G(z) = matrix @ z + offset, for a dense or sparse monotone matrix. It runs without calling Python."""
+
+    def __init__(self, matrix: Any, offset: Any = None, *, prox: Prox | None = None, start: Any = None) -> None:
+        if prox is not None and (not isinstance(prox, Prox) or any(block.function for block in prox._blocks)):
+            raise InputError("Affine takes only the built-in proxes; Problem takes one of your own")
+        self._arrays = {"matrix": matrix, "offset": offset, "start": start}
+        self._prox = prox

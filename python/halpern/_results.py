@@ -1,0 +1,150 @@
+"""What the functions return: the command's JSON, with numbers and arrays in place of its strings and lists."""
+
+import math
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from halpern._numbers import NUMBER, Array, from_text
+
+Real: TypeAlias = float | Decimal
+Enclosure: TypeAlias = list[Decimal] | None
+
+_VECTORS = ("x", "y", "z", "reduced_costs")
+
+
+def _value(key: str, value: Any) -> Any:
+    if key.endswith("_names"):
+        return value  # the user's text, which may look like numbers
+    if isinstance(value, dict):
+        return Record(value)
+    if isinstance(value, list) and key in _VECTORS:
+        if any(isinstance(entry, str) for entry in value):
+            return np.array([Decimal(entry or "nan") for entry in value], dtype=object)
+        return np.array([math.nan if entry is None else entry for entry in value] if None in value else value, float)
+    if isinstance(value, list):
+        return [_value(key, entry) for entry in value]
+    if isinstance(value, str) and NUMBER.fullmatch(value):
+        return int(Decimal(value)) if key in ("t", "seed") else from_text(value)
+    return value
+
+
+def _same(first: Any, second: Any) -> bool:
+    if isinstance(first, Mapping):
+        return (
+            isinstance(second, Mapping)
+            and first.keys() == second.keys()
+            and all(_same(first[key], second[key]) for key in first)
+        )
+    if isinstance(first, np.ndarray) or isinstance(second, np.ndarray):
+        first, second = np.asarray(first), np.asarray(second)
+        return first.shape == second.shape and bool(((first == second) | (first != first) & (second != second)).all())
+    return bool(first == second)
+
+
+class Record(Mapping[str, Any]):
+    """A JSON object whose keys are also attributes."""
+
+    def __init__(self, fields: Mapping[str, Any]) -> None:
+        vars(self).update({key: _value(key, value) for key, value in fields.items()})
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(f"this result has no {name!r}; it has: {', '.join(self)}")
+
+    def __getitem__(self, key: str) -> Any:
+        return vars(self)[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(vars(self))
+
+    def __len__(self) -> int:
+        return len(vars(self))
+
+    def __eq__(self, other: object) -> bool:
+        return _same(self, other)
+
+    def __repr__(self) -> str:
+        return f"Record({vars(self)!r})"
+
+
+class Result(Record):
+    """A command's result. It prints as the command's summary, and `notes` holds its warnings."""
+
+    __slots__ = ("_summary", "notes")
+    _summary: str
+    notes: list[str]
+    format: int
+
+    def __repr__(self) -> str:
+        return self._summary
+
+
+class Solution(Result):
+    """A saddle problem has x and y, and any other z. Under `precision` the numbers are Decimals."""
+
+    status: str
+    method: str
+    oracle: str
+    schedule: Record | None
+    constants: Record
+    seed: int
+    steps: int
+    oracle_calls: int
+    seconds: float
+    residual: Real | None
+    gap: Real | None
+    objective: Real | None
+    guarantee: Record | None
+    x: Array
+    y: Array
+    z: Array
+    trace: dict[str, Array]
+
+
+class Verification(Result):
+    """Each enclosure is [lower, upper], or None where no bound could be proved."""
+
+    residual: Enclosure
+    gap: Enclosure
+    objective: Enclosure
+    repaired: bool
+    largest_move: Decimal
+    L: Decimal | Fraction
+
+
+class Certification(Result):
+    """True unless a claim is refuted or undecided. Only the verdict `proved` is a proof."""
+
+    verdict: str
+    claims: list[Record]
+
+    def __bool__(self) -> bool:
+        return self.verdict in ("proved", "holds")
+
+
+class ScheduleCertification(Result):
+    """True if rms residual ≤ constant / t^rate is proved."""
+
+    verdict: str
+    schedule: Record
+    constant: Real | None
+    rate: Real | None
+    paper_constant: float | None
+    attained_constant: Real | None
+
+    def __bool__(self) -> bool:
+        return self.verdict == "proved"
+
+
+class Comparison(Result):
+    measure: str
+    methods: list[Record]
+
+
+class Learning(Result):
+    players: int
+    schedule: Record
+    records: list[Record]
