@@ -4,6 +4,10 @@
 function(halpern_add_folders target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${HALPERN_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 19)
+    # It warns of a deprecated call inside the std::stable_sort of GCC 12's library.
+    target_compile_options(${target} PRIVATE -Wno-deprecated-declarations)
+  endif()
   # Without this a compiler may fuse a * b + c on some processors only, and a seed would give different samples there.
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -68,7 +68,14 @@ foreach(example IN LISTS examples)
   add_test(NAME "example: ${name}" COMMAND example_${name})
 endforeach()
 
-# fuzz/run builds these itself. They are a target so that the linter sees them.
-add_library(halpern_fuzz OBJECT EXCLUDE_FROM_ALL)
-halpern_add_folders(halpern_fuzz fuzz)
-target_link_libraries(halpern_fuzz PRIVATE halpern_certify)
+# What the linter reads in place of the test programs, with the harnesses that fuzz/run builds. Most of its time goes
+# to the headers, so one unit takes a fraction of the time of a unit for each area.
+set(linted "")
+foreach(folder IN LISTS areas)
+  file(GLOB sources CONFIGURE_DEPENDS tests/${folder}/*.cpp)
+  list(APPEND linted ${sources})
+endforeach()
+file(GLOB harnesses CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(linted_tests OBJECT EXCLUDE_FROM_ALL ${linted} ${harnesses})
+set_target_properties(linted_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(linted_tests PRIVATE halpern_test_support)

@@ -40,6 +40,7 @@ void fuzz_checkpoint(const std::filesystem::path& path, std::string bytes) {
         static_cast<std::int64_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size())));
     bytes += ending.bytes();
   }
+  std::filesystem::remove(path);  // a file system may flush a file that is overwritten
   std::ofstream(path, std::ios::binary) << bytes;
   if (settings.contains("precision") && settings.at("precision") == "double") {
     ensure(detail::read_checkpoint<double>(path, settings).has_value());

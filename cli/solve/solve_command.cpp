@@ -66,8 +66,9 @@ ExitStatus run_solve(const Arguments& arguments) {
   const ProblemFile<T> file = read_problem_argument<T>(arguments);
   Host& host = arguments.host();
   host.expect_interrupts();
-  const Replicas<T> runs = replicas.count > 1 ? solve_many(host, *file.problem, options, replicas)
-                                              : solve_once(host, *file.problem, options, replicas.trace);
+  Replicas<T> runs = replicas.count > 1 ? solve_many(host, *file.problem, options, replicas)
+                                        : solve_once(host, *file.problem, options, replicas.trace);
+  if (runs.first.guarantee && host.has_own_problem()) runs.first.guarantee->uses_stated_constants = true;
 
   Json object = solve_json(file, options, runs.first);
   std::string summary = solve_summary(file, options, runs.first);

@@ -2,16 +2,17 @@
 
 import contextlib
 import csv
+import inspect
 import os
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
-from typing import Any, Unpack
+from typing import Any, TypeVar, Unpack, get_args
 
 import numpy as np
 
 from halpern._command import Call
-from halpern._frames import point_names, target_number
+from halpern._frames import point_names, target_number, with_nan
 from halpern._numbers import Array
 from halpern._options import (
     CertifyOptions,
@@ -32,11 +33,23 @@ from halpern._results import (
     Verification,
 )
 
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def _showing_keywords(function: F) -> F:
+    """Lets help() and a notebook's completion list the keywords that **options stands for."""
+    signature = inspect.signature(function)
+    *leading, options = signature.parameters.values()
+    (keywords,) = get_args(options.annotation)
+    named = [inspect.Parameter(name, options.KEYWORD_ONLY, default=None) for name in keywords.__annotations__]
+    vars(function)["__signature__"] = signature.replace(parameters=leading + named)
+    return function
+
 
 def _on_problem(command: str, problem: Any, options: Mapping[str, Any]) -> Call:
     if "target" in options:
         options = {**options, "target": target_number(problem, options["target"])}
-    return Call(command.split()[0], command, options).set_problem(problem)
+    return Call(command.split()[0], command, options).set_problem(with_nan(problem))
 
 
 def _read_trace(path: str, precise: bool) -> dict[str, Array]:
@@ -52,6 +65,7 @@ def _read_trace(path: str, precise: bool) -> dict[str, Array]:
     return {name: numbers(name, cells) for name, *cells in columns}
 
 
+@_showing_keywords
 def solve(problem: Any, **options: Unpack[SolveOptions]) -> Solution:
     """Run a method on a problem.
 
@@ -76,6 +90,7 @@ def solve(problem: Any, **options: Unpack[SolveOptions]) -> Solution:
     return solution
 
 
+@_showing_keywords
 def verify(problem: Any, solution: Any, **options: Unpack[VerifyOptions]) -> Verification:
     """Put rigorous bounds on a point's residual and gap, and on the problem's value.
 
@@ -85,6 +100,7 @@ def verify(problem: Any, solution: Any, **options: Unpack[VerifyOptions]) -> Ver
     return _on_problem("verify", problem, options).set_solution(solution).run(Verification)
 
 
+@_showing_keywords
 def certify(problem: Any = None, **options: Unpack[CertifyOptions]) -> Certification:
     """Test the paper's claims on random problems, or the assumptions and the claims on a problem of yours.
 
@@ -102,11 +118,13 @@ def claim_names() -> list[str]:
     return list(Call("claim_names", "certify paper", {"list": True}).run(Result).names)
 
 
+@_showing_keywords
 def certify_facts(**options: Unpack[FactsOptions]) -> Certification:
     """Decide the paper's Fact D.4, or with method="storm" Fact D.5, for given parameters and every t."""
     return Call("certify_facts", "certify facts", options).run(Certification)
 
 
+@_showing_keywords
 def certify_schedule(**options: Unpack[ScheduleOptions]) -> ScheduleCertification:
     """Prove rms residual ≤ constant / t^rate for all problems with the given L, B, sigma, Lambda and D.
 
@@ -115,11 +133,13 @@ def certify_schedule(**options: Unpack[ScheduleOptions]) -> ScheduleCertificatio
     return Call("certify_schedule", "certify schedule", options).run(ScheduleCertification)
 
 
+@_showing_keywords
 def compare(problem: Any, **options: Unpack[CompareOptions]) -> Comparison:
     """Tune the methods with the same effort and run them side by side. steps is the budget in oracle calls."""
     return _on_problem("compare", problem, options).run(Comparison)
 
 
+@_showing_keywords
 def learn(problem: Any, **options: Unpack[LearnOptions]) -> Learning:
     """Let each player of a game learn alone, and measure regret and gap beside their bounds."""
     return _on_problem("learn", problem, options).run(Learning)

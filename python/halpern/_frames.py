@@ -1,4 +1,4 @@
-"""The names that a pandas DataFrame has beyond its numbers."""
+"""What a pandas DataFrame has beyond its numbers."""
 
 import sys
 from typing import Any
@@ -6,12 +6,22 @@ from typing import Any
 from halpern._errors import InputError
 
 
+def _is_frame(problem: Any) -> bool:
+    return "pandas" in sys.modules and isinstance(problem, sys.modules["pandas"].DataFrame)
+
+
+def with_nan(problem: Any) -> Any:
+    """A frame of numbers with NaN for every kind of missing value; anything else as it is."""
+    if _is_frame(problem) and problem.isna().any(axis=None) and all(kind.kind in "biuf" for kind in problem.dtypes):
+        return problem.to_numpy(float, na_value=float("nan"))
+    return problem
+
+
 def _labels(problem: Any, axis: str) -> list[str]:
-    pandas = sys.modules.get("pandas")
-    if pandas is None or not isinstance(problem, pandas.DataFrame):
+    if not _is_frame(problem):
         return []
     labels = getattr(problem, axis)
-    return [] if isinstance(labels, pandas.RangeIndex) else [str(label) for label in labels]
+    return [] if isinstance(labels, sys.modules["pandas"].RangeIndex) else [str(label) for label in labels]
 
 
 def target_number(problem: Any, target: Any) -> Any:

@@ -19,6 +19,8 @@ def as_prox(prox: ProxLike, size: int | None, start: Any) -> Prox:
         if size not in (None, prox.size):
             raise InputError(f"size is {size}, but the prox has {prox.size} coordinates")
         return prox
+    if prox is not None and not callable(prox):
+        raise TypeError("a prox must come from halpern.prox, as simplex(3) does, or be a function of z and the step")
     if size is None and start is None:
         raise InputError("the dimension is unknown; give size, start, or a prox from halpern.prox")
     if size is None:

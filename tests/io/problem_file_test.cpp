@@ -7,7 +7,7 @@
 namespace halpern::testing {
 namespace {
 
-const std::string rotation = "kind = \"affine\"\nmatrix = [[0, 1], [-1, 0]]\n";
+const std::string rotation_file = "kind = \"affine\"\nmatrix = [[0, 1], [-1, 0]]\n";
 
 template <Scalar T = double>
 ProblemFile<T> problem_from(std::string_view text, const ReadOptions& options = {}) {
@@ -40,7 +40,7 @@ TEST_CASE("a decimal in a problem file is the number that was typed") {
   CHECK(read_bytes("kind = 'game'\nmatrix = [['\u00A01', 0.3]]").matrix == "1 0.3");
 
   const Precision precision(512);
-  const auto file = problem_from<BigFloat>(rotation + "offset = [0.1, \"-1/3\"]\n");
+  const auto file = problem_from<BigFloat>(rotation_file + "offset = [0.1, \"-1/3\"]\n");
   CHECK(entries_of((*file.problem)(file.problem->start())) == std::vector{BigFloat(1) / 10, BigFloat(-1) / 3});
 }
 
@@ -69,21 +69,21 @@ TEST_CASE("a large table that is mostly zero is stored sparsely") {
   const auto file = read_problem<double>(folder.write("p.toml", "kind = 'affine'\nmatrix = 'm.csv'\noffset = 1"));
   CHECK(is_sparse(file));
   CHECK(entries_of((*file.problem)(Vector<double>::Ones(100))) == Doubles(100, 2));
-  CHECK_FALSE(is_sparse(problem_from(rotation)));
+  CHECK_FALSE(is_sparse(problem_from(rotation_file)));
 }
 
 TEST_CASE("a bad problem file is refused with its line and the cause") {
   using Case = std::pair<std::string, const char*>;
-  const std::string box = rotation + "[[block]]\nprox = 'box'\n";
+  const std::string box = rotation_file + "[[block]]\nprox = 'box'\n";
   for (const auto& [text, message] : std::initializer_list<Case>{
            {"matrix = [[1]]", "the key 'kind' is missing"},
            {"kind = 'cubic'", "line 1: kind has 'cubic', but needs one of"},
-           {rotation + "ofset = [1, 2]", "line 3: 'ofset' is not a key of an affine problem"},
-           {rotation + "offset = [1, 2, 3]", "line 3: offset has an array of 3 items, but needs 2"},
-           {rotation + "offset = [1,\nnan]", "line 4: offset: 'nan' is not a finite number"},
-           {rotation + "offset = [1, true]", "line 3: offset has true, but needs a number"},
-           {rotation + "offset = [1, 1/3]", "A string can hold any number"},
-           {rotation + "offset = 'absent.csv'", "absent.csv: cannot be read"},
+           {rotation_file + "ofset = [1, 2]", "line 3: 'ofset' is not a key of an affine problem"},
+           {rotation_file + "offset = [1, 2, 3]", "line 3: offset has an array of 3 items, but needs 2"},
+           {rotation_file + "offset = [1,\nnan]", "line 4: offset: 'nan' is not a finite number"},
+           {rotation_file + "offset = [1, true]", "line 3: offset has true, but needs a number"},
+           {rotation_file + "offset = [1, 1/3]", "A string can hold any number"},
+           {rotation_file + "offset = 'absent.csv'", "absent.csv: cannot be read"},
            {"kind = 'affine'\nmatrix = 'p'", "is a problem file, where a matrix was expected"},
            {"kind = 'affine'\nmatrix = [[1, 2],\n[3]]", "line 3: row 2 of matrix has 1 number, but row 1 has 2"},
            {"kind = 'affine'\nmatrix = [[1, 2]]", "line 2: matrix is 1 x 2, but must be square"},
@@ -93,16 +93,17 @@ TEST_CASE("a bad problem file is refused with its line and the cause") {
            {box + "lower = inf", "line 5: the box is empty"},
            {box + "lower = 0\nradius = 1", "line 6: 'radius' is not a key of a box"},
            {box + "lower = 0\nsize = 3", "line 3: the blocks' sizes add up to 3, but the matrix has 2"},
-           {rotation + "[[block]]\nprox = 'cube'", "line 4: prox is 'cube', but must be one of"},
-           {rotation + "[[block]]\nprox = 'ball'\nradius = -1", "line 5: radius has -1"},
-           {rotation + "start = [1, 1]\n[[block]]\nprox = 'simplex'", "line 3: the start is outside the domain"},
+           {rotation_file + "[[block]]\nprox = 'cube'", "line 4: prox is 'cube', but must be one of"},
+           {rotation_file + "[[block]]\nprox = 'ball'\nradius = -1", "line 5: radius has -1"},
+           {rotation_file + "start = [1, 1]\n[[block]]\nprox = 'simplex'", "line 3: the start is outside the domain"},
            {"kind = 'game'\nmatrix = [[1, 2]]\nstart = [1, 1, 1]", "line 3: the start is outside the domain"},
            {"kind = 'robust-ls'\ndata = [[1, 2]]\nweight = 0.5", "line 3: weight is '0.5'"},
        }) {
     CAPTURE(text);
     CHECK_THROWS_WITH(problem_from(text), Contains(message));
   }
-  CHECK_THROWS_WITH(problem_from(rotation, {.row_minimizes = true}), Contains("does not apply to an affine problem"));
+  CHECK_THROWS_WITH(problem_from(rotation_file, {.row_minimizes = true}),
+                    Contains("does not apply to an affine problem"));
 }
 
 TEST_CASE("a game says who maximises") {

@@ -1,6 +1,7 @@
 """The functions give what the commands give."""
 
 import copy
+import inspect
 import pickle
 import subprocess
 import sys
@@ -58,6 +59,10 @@ def test_solve_has_the_keys_and_values_of_the_json(examples, command, name, opti
 def test_the_typed_keywords_are_the_flags(keywords, commands):
     flags = {flag for name in commands for flag in _native.options(name) if flag.startswith("--")}
     assert keywords.__optional_keys__ == {_command.keyword_of(flag) for flag in flags - {"--json", "--list"}}
+
+
+def test_help_shows_the_keywords():
+    assert {"problem", "kind", "time_limit"} <= inspect.signature(halpern.solve).parameters.keys()
 
 
 def test_a_type_checker_sees_the_interface(tmp_path):

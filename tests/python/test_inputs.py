@@ -92,8 +92,9 @@ def test_a_frame_keeps_its_names(examples):
     assert (result.x_names, result.x.tolist()) == (expected.x_names, expected.x.tolist())
 
 
-def test_what_is_dropped_is_a_warning():
-    table = [[1, 2], [np.nan, 3], [4, 4]]
+@pytest.mark.parametrize("form", [list, lambda rows: pd.DataFrame(rows).astype("Int64")])
+def test_what_is_dropped_is_a_warning(form):
+    table = form([[1, 2], [np.nan, 3], [4, 4]])
     with pytest.raises(halpern.InputError, match="`drop_incomplete_rows` drops"):
         halpern.solve(table, kind="robust-ls")
     with pytest.warns(halpern.InputWarning, match="dropped 1 row") as caught:

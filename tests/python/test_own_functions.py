@@ -69,7 +69,7 @@ def test_both_calls_of_a_storm_step_get_the_same_samples_and_a_seed_fixes_them()
 def test_an_oracle_is_used_unless_the_method_is_exact():
     result = halpern.solve(noisy_problem(), steps=5000)
     assert (result.method, result.oracle) == ("storm", "custom")
-    assert result.guarantee.constant_per_distance > 0 and np.linalg.norm(result.z - 1) < 0.2
+    assert result.guarantee.uses_stated_constants and np.linalg.norm(result.z - 1) < 0.2
     assert halpern.solve(noisy_problem(Lambda=None), steps=5).method == "single-call"
     assert halpern.solve(noisy_problem(), method="restarted").status == "converged"
 

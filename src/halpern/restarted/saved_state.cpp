@@ -12,8 +12,11 @@ template <Scalar T>
 class TapeOf : public StateTape {
  protected:
   virtual void native(Vector<T>& values) = 0;
+  virtual void integer(std::int64_t& value) = 0;
 
  private:
+  void field(std::int64_t& value) final { integer(value); }
+
   void field(Vector<double>& values) final {
     if constexpr (std::same_as<T, double>) {
       native(values);
@@ -42,7 +45,7 @@ class SavingTape final : public TapeOf<T> {
  private:
   void native(Vector<T>& values) override { state_.vectors.push_back(values); }
 
-  void field(std::int64_t& value) override {
+  void integer(std::int64_t& value) override {
     for (int at = 0; at < 64; at += piece_bits)
       pieces_.emplace_back(static_cast<std::uint64_t>(value) >> at & piece_mask);
   }
@@ -69,7 +72,7 @@ class RestoringTape final : public TapeOf<T> {
     values = vectors_[next_vector_++];
   }
 
-  void field(std::int64_t& value) override {
+  void integer(std::int64_t& value) override {
     std::uint64_t bits = 0;
     for (int at = 0; at < 64; at += piece_bits) {
       expect(next_piece_ < vectors_[1].size());
