@@ -32,7 +32,7 @@ def race(name: str, solve: Callable[..., Any], tasks: list[Callable[[Any], loops
         for trial in trials:
             np.testing.assert_allclose(trial(), in_numpy(), atol=1e-9)
         quickest = tasks[int(np.argmin([seconds(trial)[0] for trial in trials]))]
-        runs = [
+        runs: list[tuple[Callable[[], Any], int]] = [
             (partial(solve, method=method, steps=steps), steps),
             (in_numpy, NUMPY_STEPS),
             (loops.runner(jnp, quickest(jnp), storm, schedule, steps), steps),

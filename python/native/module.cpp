@@ -13,8 +13,8 @@ void translate_input_error(const std::exception_ptr& thrown, void* type) {
     std::rethrow_exception(thrown);
   } catch (const halpern::InputError& error) {
     // A message may quote a file's name, which need not be UTF-8.
-    const std::string_view message = error.what();
-    const nb::object text = nb::steal(PyUnicode_DecodeUTF8(message.data(), std::ssize(message), "replace"));
+    const std::string message = error.what();
+    const nb::object text = nb::steal(PyUnicode_DecodeUTF8(message.c_str(), std::ssize(message), "replace"));
     if (text.is_valid()) PyErr_SetObject(static_cast<PyObject*>(type), text.ptr());
   }
 }
