@@ -8,7 +8,7 @@ namespace halpern::detail {
 template <Scalar T, class Derived>
 class Baseline : public Stepper<T> {
  public:
-  [[nodiscard]] std::unique_ptr<Stepper<T>> clone() const final {
+  [[nodiscard]] std::unique_ptr<Stepper<T>> clone() const override {
     return std::make_unique<Derived>(static_cast<const Derived&>(*this));
   }
 

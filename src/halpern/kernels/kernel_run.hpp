@@ -21,16 +21,18 @@ struct KernelSettings {
 template <Scalar T>
 class KernelRun : public Run<T> {
  public:
-  [[nodiscard]] Steps steps() const final { return settings_.key.step; }
-  [[nodiscard]] Steps oracle_calls() const final { return settings_.storm ? Storm<T>::calls_after(steps()) : steps(); }
+  [[nodiscard]] Steps steps() const override { return settings_.key.step; }
+  [[nodiscard]] Steps oracle_calls() const override {
+    return settings_.storm ? Storm<T>::calls_after(steps()) : steps();
+  }
 
-  [[nodiscard]] Vector<T> point() const final {
+  [[nodiscard]] Vector<T> point() const override {
     Vector<T> z(size_);
     for (Index i = 0; i < size_; ++i) z[i] = coordinate(i).z;
     return z;
   }
 
-  [[nodiscard]] MethodState<T> state() const final {
+  [[nodiscard]] MethodState<T> state() const override {
     MethodState<T> state{steps(), std::vector<Vector<T>>(vector_count(), Vector<T>(size_))};
     for (Index i = 0; i < size_; ++i) {
       const View seen = coordinate(i);
@@ -42,7 +44,7 @@ class KernelRun : public Run<T> {
     return state;
   }
 
-  void restore(const MethodState<T>& state) final {
+  void restore(const MethodState<T>& state) override {
     require_shape(state, vector_count(), size_);
     settings_.key.step = state.steps;
     const auto& vectors = state.vectors;

@@ -16,8 +16,8 @@ class ConcludingRun : public Run<T> {
   [[nodiscard]] virtual Vector<T> ray() const = 0;
 
   /// The state is the point, then the counters and the doubles in pieces of 16 bits, then vectors of several sizes.
-  [[nodiscard]] MethodState<T> state() const final;
-  void restore(const MethodState<T>& state) final;
+  [[nodiscard]] MethodState<T> state() const override;
+  void restore(const MethodState<T>& state) override;
   virtual void transfer(StateTape& tape) = 0;
 };
 

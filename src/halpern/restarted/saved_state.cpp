@@ -15,9 +15,9 @@ class TapeOf : public StateTape {
   virtual void integer(std::int64_t& value) = 0;
 
  private:
-  void field(std::int64_t& value) final { integer(value); }
+  void field(std::int64_t& value) override { integer(value); }
 
-  void field(Vector<double>& values) final {
+  void field(Vector<double>& values) override {
     if constexpr (std::same_as<T, double>) {
       native(values);
     } else {
@@ -25,7 +25,7 @@ class TapeOf : public StateTape {
     }
   }
 
-  void field([[maybe_unused]] Vector<BigFloat>& values) final {
+  void field([[maybe_unused]] Vector<BigFloat>& values) override {
     if constexpr (std::same_as<T, BigFloat>) native(values);
   }
 };
