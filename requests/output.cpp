@@ -22,8 +22,11 @@ std::string indented_json(const Json& value, const std::string& indent) {
   if (value.is_binary()) return {value.get_binary().begin(), value.get_binary().end()};
   std::string text;
   if (value.empty() || !(value.is_object() || value.front().is_binary() || value.front().is_object())) {
-    for (const char c : value.dump(2, ' ', false, Json::error_handler_t::replace))
-      c == '\n' ? text.append("\n").append(indent) : text += c;
+    const std::string plain = value.dump(2, ' ', false, Json::error_handler_t::replace);
+    for (std::size_t first = 0, end = 0; end < plain.size(); first = end) {
+      end = std::min(plain.find('\n', first), plain.size() - 1) + 1;
+      text.append(plain, first, end - first).append(end < plain.size() ? indent.c_str() : "");
+    }
     return text;
   }
   const std::string inner = indent + "  ";

@@ -14,6 +14,18 @@ constexpr double ray_share = 1.0 / 4;
 /// A polisher that is stuck goes without its income for this share of the run so far, so that futile tries thin out.
 constexpr double idle_share = 1.0 / 4;
 
+/// A run is long after some 50 ms.
+constexpr double long_run = 5e7;
+
+/// A small problem needs no central path. Another's is planned after these steps, which take about as long.
+constexpr double least_variables_for_path = 65;
+constexpr double steps_before_path = 32;
+/// The iteration seldom ends within the first number of steps, so a path that costs less is followed at once. A dearer
+/// one waits until the iteration has spent this share of the excess, and then gets twelve times its work.
+constexpr double steps_worth_a_path = 5000;
+constexpr double wait_share = 1.0 / 3;
+constexpr double path_share = 12;
+
 /// A look at a point costs about so many steps; fewer in MPFR, whose steps do not gain from vector instructions.
 template <Scalar T>
 constexpr double steps_a_look = std::same_as<T, double> ? 16 : 4;
@@ -64,18 +76,20 @@ PolishedRun<T>::PolishedRun(const Problem<T>& problem, const RestartedSettings<T
       judge_(problem, settings),
       step_work_(iteration_.scheme().work() * work_per_operation<T>()),
       price_(opening_price<T>(profile_, step_work_)),
-      candidate_(start) {
+      candidate_(start),
+      path_due_(std::same_as<T, double> && profile_.variables >= least_variables_for_path ? steps_before_path * step_work_ : infinity<double>()) {
   iterate_error_ = judge_.examine_point(start);
   if (judge_.conclusion()) sharpen();
 }
 
 template <Scalar T>
 void PolishedRun<T>::advance(Steps count) {
-  const double income = profile_.polisher_share * step_work_;
+  
   for (Steps done = 0; done < count && !conclusion(); ++done) {
     iteration_.step();
     if (steps() >= next_look_) look();
-    credit_ += income;
+    if (work() >= path_due_ && !conclusion()) follow_path();
+    credit_ += polisher_share() * step_work_;
     while (credit_ >= price_ && !conclusion()) polish();
     if (conclusion() == Status::converged) sharpen();
   }
@@ -97,6 +111,48 @@ void PolishedRun<T>::look() {
 }
 
 template <Scalar T>
+double PolishedRun<T>::polisher_share() const {
+  if (path_ && path_work_ > 0) return 0;
+  const bool lags = std::same_as<T, double> && !best_is_polished_ && (path_ || profile_.polisher_share * work() > long_run);
+  return profile_.polisher_share * (lags ? profile_.lagging_part : 1) ;
+}
+
+template <Scalar T>
+T PolishedRun<T>::examine_candidate(const Vector<T>& z) {
+  const T least_before = judge_.least_error();
+  T error = judge_.examine_point(z);
+  if (error < least_before) best_is_polished_ = true;
+  return error;
+}
+
+template <Scalar T>
+void PolishedRun<T>::follow_path() {
+  
+  if (!path_) {
+    path_ = structure_->central_path();
+    path_due_ = path_ ? wait_share * (path_->forecast() - steps_worth_a_path * step_work_) : infinity<double>();
+    if (isinf(path_due_)) path_.reset();
+    return;
+  }
+  const CentralPath::Progress progress = path_->step();
+  path_work_ += progress.work;
+  path_due_ = work() + progress.work / path_share;
+  for (const Vector<double>& z : progress.candidates) {
+    if (!conclusion()) examine_candidate(convert<T>(z));
+  }
+  if (!progress.finished && !conclusion()) return;
+  path_weight_ = progress.candidates.empty() || !best_is_polished_ ? 0 : path_->weight();
+  if (path_weight_ > 0) seeded_ = false;
+  path_.reset();
+  path_due_ = infinity<double>();
+}
+
+template <Scalar T>
+void PolishedRun<T>::seed_polisher(const Vector<T>& z) {
+  polisher_->seed(z, path_weight_ > 0 ? std::exchange(path_weight_, 0) : iteration_.weight());
+}
+
+template <Scalar T>
 void PolishedRun<T>::polish() {
   if (!polisher_) {
     polisher_ = structure_->polisher();
@@ -104,33 +160,30 @@ void PolishedRun<T>::polish() {
     return;
   }
   if (!seeded_) {
-    candidate_ = iteration_.point();
-    polisher_->seed(candidate_, iteration_.weight());
-    polisher_error_ = iterate_error_;
+    candidate_ = path_weight_ > 0 ? judge_.best() : iteration_.point();
+    polisher_error_ = path_weight_ > 0 ? judge_.least_error() : iterate_error_;
+    seed_polisher(candidate_);
     seeded_ = true;
   }
 
-  auto progress = polisher_->step(std::min(most_factor_work, spare_work + factor_share * work()));
+  auto progress = polisher_->step(std::min(most_factor_work, spare_work + factor_share * (work() + path_work_)));
   credit_ -= progress.work;
   price_ = progress.work + step_work_;
   if (progress.candidate) {
-    const T least_before = judge_.least_error();
-    const T error = judge_.examine_point(*progress.candidate);
-    if (error < least_before) best_is_polished_ = true;
-    polisher_error_ = std::min(polisher_error_, error);
+    polisher_error_ = std::min(polisher_error_, examine_candidate(*progress.candidate));
     examine_drift(candidate_, *progress.candidate);
     candidate_ = std::move(*progress.candidate);
     credit_ -= steps_a_look<T> * step_work_;
   }
   if (progress.stuck) {
     seeded_ = false;
-    credit_ = std::min(credit_, 0.0) - profile_.polisher_share * idle_share * work();
+    credit_ = std::min(credit_, 0.0) - polisher_share() * idle_share * work();
   }
 }
 
 template <Scalar T>
 void PolishedRun<T>::sharpen() {
-  double budget = profile_.sharpening_work + sharpening_share * work();
+  double budget = profile_.sharpening_work + sharpening_share * (work() + path_work_);
   // The family's own allowance is for finding a slope, and none is left to find within the data's rounding.
   const auto reserve = [&] {
     return judge_.least_error() < 10 * profile_.infeasible_margin ? profile_.sharpening_work - spare_work : 0;
@@ -138,7 +191,7 @@ void PolishedRun<T>::sharpen() {
   if (!std::same_as<T, double> || price_ > budget || judge_.least_error() <= sharp_error) return;
   if (!polisher_) polisher_ = structure_->polisher();
   if (!polisher_) return;
-  if (!best_is_polished_) polisher_->seed(judge_.best(), iteration_.weight());
+  if (!best_is_polished_ || path_weight_ > 0) seed_polisher(judge_.best());
   seeded_ = false;
   Vector<T> last = judge_.best();
   T last_error = judge_.least_error();
@@ -206,6 +259,15 @@ void PolishedRun<T>::transfer(StateTape& tape) {
   tape(polishing, credit_, price_, seeded_, best_is_polished_, candidate_, polisher_error_);
   if (tape.restoring()) polisher_ = polishing ? structure_->polisher() : nullptr;
   if (polisher_) polisher_->transfer(tape);
+}
+
+template <Scalar T>
+void PolishedRun<T>::transfer_additions(StateTape& tape) {
+  judge_.transfer_additions(tape);
+  bool has_path = path_ != nullptr;
+  tape(has_path, path_due_, path_work_, path_weight_);
+  if (tape.restoring()) path_ = has_path ? structure_->central_path() : nullptr;
+  if (path_) path_->transfer(tape);
 }
 
 template class PolishedRun<double>;

@@ -6,9 +6,9 @@
 
 namespace halpern::detail {
 
-/// The restarted iteration in one precision, with a polisher beside it. The polisher starts from the iteration's point
-/// and may spend a fixed multiple of what the iteration has spent, which limits the loss where it is of no use. It
-/// never changes the iteration.
+/// The restarted iteration in one precision, with two helpers beside it that never change it. The polisher starts from
+/// the iteration's point and may spend a multiple of what the iteration has spent, which limits the loss where it is of
+/// no use. The central path has a known cost, and is followed once the iteration has had its chance.
 template <Scalar T>
 class PolishedRun final : public TapedRun<T> {
  public:
@@ -24,7 +24,7 @@ class PolishedRun final : public TapedRun<T> {
   [[nodiscard]] std::optional<Status> conclusion() const override { return judge_.conclusion(); }
   [[nodiscard]] Vector<T> ray() const override { return judge_.ray(); }
   void transfer(StateTape& tape) override;
-  void transfer_additions(StateTape& tape) { judge_.transfer_additions(tape); }
+  void transfer_additions(StateTape& tape);
 
   [[nodiscard]] const Vector<T>& best() const { return judge_.best(); }
   /// Heuristic: whether the least error has not halved in the last three quarters of the run.
@@ -41,7 +41,13 @@ class PolishedRun final : public TapedRun<T> {
 
  private:
   void look();
+  /// The polisher's work, as a multiple of the iteration's.
+  [[nodiscard]] double polisher_share() const;
   void polish();
+  void seed_polisher(const Vector<T>& z);
+  void follow_path();
+  /// Returns its error.
+  T examine_candidate(const Vector<T>& z);
   /// Once the tolerance is met, a few more Newton steps are taken if they are cheap. They often give every digit. If
   /// they keep moving the point instead, it lies on a slope too gentle for the error to show, and is no answer.
   void sharpen();
@@ -66,6 +72,11 @@ class PolishedRun final : public TapedRun<T> {
   bool best_is_polished_ = false;
   Vector<T> candidate_;
   T polisher_error_ = infinity<T>();  // the least since its seed
+
+  std::unique_ptr<CentralPath> path_;  // null before it is planned, and after its end
+  double path_due_;                    // the iteration's work at its next step
+  double path_work_ = 0;
+  double path_weight_ = 0;  // positive while the best point is the path's last, and the polisher has yet to take it
 };
 
 }  // namespace halpern::detail

@@ -39,18 +39,15 @@ void PrimalDual<T>::initialize(Epoch<T>& epoch) {
 
 template <Scalar T>
 T PrimalDual<T>::step(Epoch<T>& epoch, bool measure) {
-  const T tau(1 / (epoch.norm * (epoch.weight + curvature_)));
-  const T sigma(epoch.weight / epoch.norm);
+  const auto [tau, sigma] = step_sizes(epoch);
   const In x = front(epoch.iterate, primal_size_);
   const In u = back(epoch.iterate, dual_size_);
   primal_step(tau, x, u, view(epoch.image).first(primal_size_));
-  extrapolated_ = T(2) * as_vector(front(epoch.image, primal_size_)) - as_vector(x);
+  extrapolate(epoch, 0, primal_size_);
   dual_step(sigma, view(extrapolated_), u, view(epoch.image).last(dual_size_));
   T error = measure ? fixed_point_error(epoch, tau, sigma) : T(0);
 
-  // In this form a coordinate that all three points share does not move by rounding.
-  const T keep = T(epoch.length + 1) / T(epoch.length + 2);
-  epoch.iterate = epoch.anchor + keep * (T(2) * epoch.image - epoch.iterate - epoch.anchor);
+  pull_to_anchor(epoch, 0, epoch.iterate.size());
   return error;
 }
 

@@ -46,6 +46,23 @@ class PrimalDual : public Scheme<T> {
   virtual void primal_step(const T& tau, In x, In u, Out next) = 0;
   virtual void dual_step(const T& sigma, In extrapolated, In u, Out next) = 0;
 
+  /// τ and σ.
+  [[nodiscard]] std::pair<T, T> step_sizes(const Epoch<T>& epoch) const {
+    return {T(1 / (epoch.norm * (epoch.weight + curvature_))), T(epoch.weight / epoch.norm)};
+  }
+  /// 2x⁺ − x on these coordinates, once they have their image.
+  void extrapolate(const Epoch<T>& epoch, Index first, Index count) {
+    extrapolated_.segment(first, count) = T(2) * epoch.image.segment(first, count) - epoch.iterate.segment(first, count);
+  }
+  [[nodiscard]] In extrapolated() const { return view(extrapolated_); }
+  /// Their next iterate. In this form a coordinate that all three points share does not move by rounding.
+  static void pull_to_anchor(Epoch<T>& epoch, Index first, Index count) {
+    const T keep = T(epoch.length + 1) / T(epoch.length + 2);
+    const auto anchor = epoch.anchor.segment(first, count);
+    auto iterate = epoch.iterate.segment(first, count);
+    iterate = anchor + keep * (T(2) * epoch.image.segment(first, count) - iterate - anchor);
+  }
+
   static Eigen::Map<Vector<T>> writable(Out values) { return {values.data(), std::ssize(values)}; }
 
  private:

@@ -6,6 +6,7 @@
 #include "halpern/pivoting/complementarity.hpp"
 #include "halpern/refine/polisher.hpp"
 #include "halpern/restarted/scheme.hpp"
+#include "halpern/refine/central_path.hpp"
 
 namespace halpern::detail {
 
@@ -43,6 +44,8 @@ class Structure {
     double dense_columns = 0;
     /// The polisher's work, as a multiple of the iteration's.
     double polisher_share = 1;
+    /// The part of that which it keeps in a long run, while its points are no better than the iteration's.
+    double lagging_part = 1;
     /// What it may spend besides on a point that has met the tolerance. This is about 10 ms.
     double sharpening_work = 8e6;
     /// Whether a run that is far from its tolerance is still worth looking at often, for a ray.
@@ -61,6 +64,8 @@ class Structure {
     return extragradient_scheme(*problem_, L, square(static_cast<double>(problem_->size())));
   }
   [[nodiscard]] virtual std::unique_ptr<Polisher<T>> polisher() const { return nullptr; }
+  /// It is asked for only if T is double.
+  [[nodiscard]] virtual std::unique_ptr<CentralPath> central_path() const { return nullptr; }
   [[nodiscard]] virtual std::unique_ptr<RayFinder<T>> ray_finder() const { return nullptr; }
   /// The problem without its objective. It is needed if a ray can be `improving`.
   [[nodiscard]] virtual std::unique_ptr<Problem<T>> constraints() const { return nullptr; }

@@ -16,13 +16,13 @@ namespace halpern::detail::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 /// Eight columns at once, which keeps more loads from memory in flight.
-void combine_short_lanes(const ShortColumns& columns, const float* weights, float* out) {
+void combine_short_lanes(const ShortColumns& columns, const float* weights, std::size_t first, std::size_t end, float* out) {
   constexpr std::size_t together = 8;
   const hn::CappedTag<float, short_padding> d;
   const hn::Rebind<std::int32_t, decltype(d)> whole;
   const hn::Rebind<std::int16_t, decltype(d)> stored;
   const std::size_t length = columns.length;
-  std::fill_n(out, length, 0.0F);
+  std::fill(out + first, out + end, 0.0F);
   for (std::size_t j = 0; j < columns.count;) {
     std::array<const std::int16_t*, together> column{};
     column.fill(columns.entries);
@@ -32,7 +32,7 @@ void combine_short_lanes(const ShortColumns& columns, const float* weights, floa
       weight[found] = weights[j];
       found += weights[j] != 0 ? 1 : 0;
     }
-    for (std::size_t i = 0; i < length; i += hn::Lanes(d)) {
+    for (std::size_t i = first; i < end; i += hn::Lanes(d)) {
       auto sum = hn::LoadU(d, out + i);
 #pragma GCC unroll 8
       for (std::size_t k = 0; k < together; ++k) {
@@ -52,8 +52,8 @@ namespace halpern::detail {
 
 HWY_EXPORT(combine_short_lanes);
 
-void combine_columns(const ShortColumns& columns, const float* weights, float* out) {
-  HWY_DYNAMIC_DISPATCH(combine_short_lanes)(columns, weights, out);
+void combine_columns(const ShortColumns& columns, const float* weights, std::size_t first, std::size_t end, float* out) {
+  HWY_DYNAMIC_DISPATCH(combine_short_lanes)(columns, weights, first, end, out);
 }
 
 }  // namespace halpern::detail

@@ -8,6 +8,7 @@
 #include "halpern/families/game/dense_products.hpp"
 #include "halpern/linear/huge_pages.hpp"
 #include "halpern/scalars/vector.hpp"
+#include "halpern/parallel/team.hpp"
 
 namespace halpern::detail {
 
@@ -31,7 +32,11 @@ class ShortMatrix {
     // Adding and taking away 10⁻¹⁰ drops what would be a slow, subnormal float, and is far below a strategy's rounding.
     std::ranges::transform(vector, weights_.begin(),
                            [](double value) { return static_cast<float>(value + 1e-10 - 1e-10); });
-    combine_columns({entries_.get(), length_, weights_.size()}, weights_.data(), sums_.data());
+    const auto padding = static_cast<Index>(short_padding);
+    const double work = static_cast<double>(length_ * weights_.size()) / 12;
+    share_range(std::ssize(sums_) / padding, work, [&](Index first, Index end) {
+      combine_columns({entries_.get(), length_, weights_.size()}, weights_.data(), first * padding, end * padding, sums_.data());
+    });
     for (std::size_t i = 0; i < out.size(); ++i) out[i] = unit * sums_[i];
   }
 

@@ -40,13 +40,38 @@ class ProgramScheme final : public PrimalDual<T> {
     if (std::isnormal(ratio)) epoch.weight = usable_weight(ratio);
   }
 
+ /// The same arithmetic in two passes over memory, unless the old iterate is still needed.
+  T step(Epoch<T>& epoch, bool measure) override {
+    if (measure || scaled_.data.quadratic.nonZeros() > 0) return PrimalDual<T>::step(epoch, measure);
+    const Index columns = scaled_.columns();
+    const std::pair<T, T> sizes = this->step_sizes(epoch);
+    const In x = front(epoch.iterate, columns);
+    const In u = back(epoch.iterate, scaled_.rows());
+    const Out next_x = view(epoch.image).first(columns);
+    const Out next_u = view(epoch.image).subspan(columns);
+    by_column_.for_each(u, negated_into(next_x), [&](Index first, Index count) {
+      move_columns(sizes.first, x, next_x, first, count);
+      this->extrapolate(epoch, first, count);
+      this->pull_to_anchor(epoch, first, count);
+    });
+    by_row_.for_each(this->extrapolated(), negated_into(next_u), [&](Index first, Index count) {
+      move_rows(sizes.second, u, next_u, first, count);
+      this->pull_to_anchor(epoch, columns + first, count);
+    });
+    return T(0);
+  }
+
  private:
+  static auto negated_into(Out out) {
+    return [out](int line, const T& sum) { out[line] = -sum; };
+  }
+
   void multiply(In x, Out out) override {
-    by_row_.for_each(x, [&](int i, const T& sum) { out[i] = -sum; });
+    by_row_.for_each(x, negated_into(out));
   }
 
   void multiply_transposed(In u, Out out) override {
-    by_column_.for_each(u, [&](int j, const T& sum) { out[j] = -sum; });
+    by_column_.for_each(u, negated_into(out));
   }
 
   void add_curvature(In x, Out out) override {
@@ -56,19 +81,32 @@ class ProgramScheme final : public PrimalDual<T> {
   void primal_step(const T& tau, In x, In u, Out next) override {
     multiply_transposed(u, next);
     add_curvature(x, next);
-    const ProgramData<T>& data = scaled_.data;
-    auto moved = this->writable(next);
-    moved = (as_vector(x) - tau * (data.cost + moved)).cwiseMax(data.columns.lower).cwiseMin(data.columns.upper);
+    move_columns(tau, x, next, 0, scaled_.columns());
   }
 
-  /// With v = u − σAx, u⁺ is v + σ lower if that is positive, v + σ upper if that is negative, and else 0.
   void dual_step(const T& sigma, In extrapolated, In u, Out next) override {
     multiply(extrapolated, next);
+    move_rows(sigma, u, next, 0, scaled_.rows());
+  }
+
+  /// From Qx − Aᵀu in `next` to x⁺.
+  void move_columns(const T& tau, In x, Out next, Index first, Index count) const {
+    const ProgramData<T>& data = scaled_.data;
+    auto moved = this->writable(next.subspan(first, count));
+    moved = (as_vector(x.subspan(first, count)) - tau * (data.cost.segment(first, count) + moved))
+                .cwiseMax(data.columns.lower.segment(first, count))
+                .cwiseMin(data.columns.upper.segment(first, count));
+  }
+
+  /// From −Ax in `next`. With v = u − σAx, u⁺ is v + σ lower if that is positive, v + σ upper if that is negative, and
+  /// else 0.
+  void move_rows(const T& sigma, In u, Out next, Index first, Index count) const {
     const Bounds<T>& sides = scaled_.data.rows;
-    auto moved = this->writable(next);
-    moved = (as_vector(u) + sigma * (moved + sides.lower))
+    const auto from = as_vector(u.subspan(first, count));
+    auto moved = this->writable(next.subspan(first, count));
+    moved = (from + sigma * (moved + sides.lower.segment(first, count)))
                 .cwiseMax(T(0))
-                .cwiseMin(as_vector(u) + sigma * (moved + sides.upper));
+                .cwiseMin(from + sigma * (moved + sides.upper.segment(first, count)));
   }
 
   ScaledProgram<T> scaled_;

@@ -37,10 +37,11 @@ class ProgramStructure final : public Structure<T> {
 
   [[nodiscard]] typename Structure<T>::Profile profile() const override {
     const ProgramData<T>& data = problem_.data();
-    // The polisher converges from any seed, and is usually the first to finish. Modelling tools write twelve digits.
+    // The polisher converges from any seed, and on a small program it is the first to finish. Modelling tools write twelve digits.
     return {.variables = static_cast<double>(problem_.column_count()),
             .entries = static_cast<double>(data.matrix.nonZeros() + data.quadratic.nonZeros()),
             .polisher_share = 3,
+            .lagging_part = 1.0 / 16,
             .drifts = true,
             .infeasible_margin = 1e-11};
   }
@@ -48,6 +49,10 @@ class ProgramStructure final : public Structure<T> {
     return program_scheme(problem_);
   }
   [[nodiscard]] std::unique_ptr<Polisher<T>> polisher() const override { return program_polisher(problem_); }
+  [[nodiscard]] std::unique_ptr<CentralPath> central_path() const override {
+    if constexpr (std::same_as<T, double>) return program_path(problem_);
+    return nullptr;
+  }
   [[nodiscard]] std::unique_ptr<RayFinder<T>> ray_finder() const override {
     return std::make_unique<ProgramRays<T>>(problem_);
   }

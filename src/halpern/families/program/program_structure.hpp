@@ -12,5 +12,6 @@ template <Scalar T>
 std::unique_ptr<Scheme<T>> program_scheme(const Program<T>& program);
 template <Scalar T>
 std::unique_ptr<Polisher<T>> program_polisher(const Program<T>& program);
+std::unique_ptr<CentralPath> program_path(const Program<double>& program);
 
 }  // namespace halpern::detail

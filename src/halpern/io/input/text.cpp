@@ -28,6 +28,8 @@ std::string_view trim(std::string_view text) {
                                                           "\u200B", "\u202F", "\u3000", "\uFEFF"};
   const auto visible = [](char c) { return c > ' ' && c <= '~'; };
   for (std::size_t before = 0; !text.empty() && text.size() != before;) {
+    while (text.size() > 1 && text.front() == ' ') text.remove_prefix(1);
+    while (text.size() > 1 && text.back() == ' ') text.remove_suffix(1);
     if (visible(text.front()) && visible(text.back())) break;
     before = text.size();
     for (const std::string_view blank : blanks) {

@@ -1,0 +1,154 @@
+#include "halpern/parallel/team.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <deque>
+#include <exception>
+#include <system_error>
+#include <thread>
+#include <utility>
+
+namespace halpern::detail {
+namespace {
+
+/// Handing over a range costs about a microsecond, and this takes some twenty.
+constexpr double least_work_of_a_range = 2e4;
+
+/// Tasks follow each other within microseconds, and waking a thread takes fifty. So it stays awake for a while, though
+/// it gives way to any other that wants its core.
+template <class Value, class Wanted>
+Value await(const std::atomic<Value>& value, Wanted wanted) {
+  constexpr int eager_looks = 2000;
+  const auto bedtime = std::chrono::steady_clock::now() + std::chrono::microseconds(500);
+  for (int looks = 0;; looks = std::min(looks + 1, eager_looks)) {
+    const Value seen = value.load();
+    if (wanted(seen)) return seen;
+    if (looks < eager_looks) continue;
+    std::chrono::steady_clock::now() < bedtime ? std::this_thread::yield() : value.wait(seen);
+  }
+}
+
+/// A thread that takes the same range of each task, and so finds its data in its own cache.
+class Helper {
+ public:
+  Helper() : thread_([this] { serve(); }) {}
+  ~Helper() { set(State::dismissed); }
+  Helper(const Helper&) = delete;
+  Helper& operator=(const Helper&) = delete;
+
+  void offer(const Team::Task& task, std::ptrdiff_t first, std::ptrdiff_t end) {
+    task_ = task;
+    first_ = first;
+    end_ = end;
+    set(State::offered);
+  }
+
+  /// On a busy machine the thread may not have begun, and the caller then does the work itself.
+  std::exception_ptr collect() {
+    take_offer();
+    await(state_, [](State state) { return state == State::idle; });
+    return std::exchange(failure_, nullptr);
+  }
+
+ private:
+  enum class State { idle, offered, taken, dismissed };
+
+  void set(State state) {
+    state_ = state;
+    state_.notify_all();
+  }
+
+  void take_offer() {
+    State expected = State::offered;
+    if (!state_.compare_exchange_strong(expected, State::taken)) return;
+    try {
+      task_.call(task_.body, first_, end_);
+    } catch (...) {
+      failure_ = std::current_exception();
+    }
+    set(State::idle);
+  }
+
+  void serve() {
+    const auto is_news = [](State state) { return state == State::offered || state == State::dismissed; };
+    while (await(state_, is_news) == State::offered) take_offer();
+  }
+
+  alignas(64) std::atomic<State> state_ = State::idle;
+  Team::Task task_{};
+  std::ptrdiff_t first_ = 0;
+  std::ptrdiff_t end_ = 0;
+  std::exception_ptr failure_;
+  std::jthread thread_;
+};
+
+}  // namespace
+
+class Team::Crew {
+ public:
+  explicit Crew(int threads) : threads_(threads) {}
+
+  void share(const Task& task, double work) {
+    const double worthwhile = std::min(work / least_work_of_a_range, static_cast<double>(task.count));
+    const int ranges = busy_ || worthwhile < 2 ? 1 : hire(worthwhile);
+    if (ranges == 1) return task.call(task.body, 0, task.count);
+
+    busy_ = true;
+    const auto border = [&](int range) { return task.count * range / ranges; };
+    for (int range = 1; range < ranges; ++range) helpers_[range - 1].offer(task, border(range), border(range + 1));
+    std::exception_ptr failure;
+    try {
+      task.call(task.body, 0, border(1));
+    } catch (...) {
+      failure = std::current_exception();
+    }
+    for (int range = 1; range < ranges; ++range) {
+      if (const std::exception_ptr theirs = helpers_[range - 1].collect(); !failure) failure = theirs;
+    }
+    busy_ = false;
+    if (failure) std::rethrow_exception(failure);
+  }
+
+  static inline constinit thread_local Crew* current = nullptr;
+
+ private:
+  /// The threads at hand, with the caller's, up to so many.
+  int hire(double most) {
+    if (threads_ == 0) threads_ = available_cores();
+    const auto wanted = static_cast<int>(std::min<double>(most, threads_));
+    try {
+      while (std::ssize(helpers_) + 1 < wanted) helpers_.emplace_back();
+    } catch (const std::system_error&) {
+      threads_ = static_cast<int>(helpers_.size()) + 1;  // the system allows no more
+    }
+    return std::min(wanted, threads_);
+  }
+
+  int threads_;
+  bool busy_ = false;
+  std::deque<Helper> helpers_;
+};
+
+int available_cores() {
+  cpu_set_t allowed;
+  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+}
+
+Team::Team(int threads) {
+  if (Crew::current != nullptr) return;
+  crew_ = std::make_unique<Crew>(threads);
+  Crew::current = crew_.get();
+}
+
+Team::~Team() {
+  if (crew_) Crew::current = nullptr;
+}
+
+void Team::share(const Task& task, double work) {
+  Crew::current != nullptr ? Crew::current->share(task, work) : task.call(task.body, 0, task.count);
+}
+
+}  // namespace halpern::detail
