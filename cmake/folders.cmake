@@ -20,7 +20,10 @@ function(halpern_add_folders target)
     foreach(source IN LISTS sources)
       if(source MATCHES "_simd\\.cpp$")
         # Highway includes such a file again for each instruction set, so it must stand alone.
-        set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
+        # GCC would put off a loop's sums until its end, where they no longer fit the registers, and pair scalars that
+        # were stored apart, which stalls their load.
+        set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+          COMPILE_OPTIONS "-O2;$<$<CXX_COMPILER_ID:GNU>:-fno-tree-ter>;-fno-tree-slp-vectorize")
       else()
         halpern_unity_group(group ${target} ${source})
         set_source_files_properties(${source} PROPERTIES LANGUAGE CXX UNITY_GROUP ${group})

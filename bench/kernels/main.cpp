@@ -5,6 +5,7 @@
 #include <hwy/targets.h>
 
 #include <ctime>
+#include <deque>
 
 #include "bench/kernels/plain_loops.hpp"
 #include "halpern/halpern.hpp"
@@ -61,6 +62,28 @@ void race_game(const std::string& name, Index size, Steps steps) {
        [&](const plain::Parameters& parameters) { return plain::game(game.payoff().data(), size, parameters); });
 }
 
+/// A step of `storm` on games of many sizes, which take turns.
+void time_sizes() {
+  constexpr int rounds = 7;
+  const std::vector<Index> sizes{50, 64, 65, 128, 362, 363, 1000, 1448, 2048, 2049, 3162, 5000};
+  std::deque<MatrixGame<double>> games;
+  std::vector<std::unique_ptr<Oracle<double>>> oracles;
+  std::vector<std::unique_ptr<Run<double>>> runs;
+  for (const Index size : sizes) {
+    oracles.push_back(games.emplace_back(random_payoff<double>(size, size)).oracle(OracleKind::uniform));
+    runs.push_back(make_run(Method::storm, *oracles.back(), *plan(*oracles.back(), {.method = Method::storm}).schedule));
+  }
+  std::map<Index, std::vector<double>> times;
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t k = 0; k < sizes.size(); ++k)
+      times[sizes[k]].push_back(nanoseconds_per_step(30'000'000 / sizes[k], [&](Steps count) { runs[k]->advance(count); }));
+  }
+  for (const auto& [size, of_size] : times) {
+    fmt::print("sizes: storm on {0} x {0} takes {1:.0f} ns, {2:.2f} an action, {3:.2f} times that of 1000 x 1000\n", size,
+               median(of_size), median(of_size) / static_cast<double>(size), median(of_size) / median(times[1000]));
+  }
+}
+
 void race_precise_game(const std::string& name) {
   const Precision bits(256);
   constexpr unsigned digits = 76;  // 254 bits in Boost: the same four limbs
@@ -109,6 +132,7 @@ int main(int argc, char** argv) try {
   const std::vector<std::pair<std::string, std::function<void(const std::string&)>>> cases{
       {"game 50 x 50", [](const auto& name) { race_game(name, 50, 100'000); }},
       {"game 1000 x 1000", [](const auto& name) { race_game(name, 1000, 2000); }},
+      {"sizes", [](const auto&) { time_sizes(); }},
       {"regression 21263 x 81", [](const auto& name) { race_regression(name, 21263, 4000); }},
       {"regression 212630 x 81", [](const auto& name) { race_regression(name, 212630, 200); }},
       {"256 bits, 50 x 50", race_precise_game},

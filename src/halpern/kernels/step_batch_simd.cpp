@@ -12,38 +12,64 @@ namespace halpern::detail::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+/// The generator's rounds wait for each other, so two vectors of steps take them side by side.
+constexpr Index steps_at_once = 2 * hn::MaxLanes(hn::CappedTag<double, 8>());
+
 #if HWY_TARGET == HWY_SCALAR
 void fill_words(const RandomKey& key, Index at, StepBatch& batch) {
-  Random random({key.seed, key.replica, key.step + at});
-  batch.draw[0][at] = random.bits();
-  batch.draw[1][at] = random.bits();
+  for (Index k = at; k < at + steps_at_once; ++k) {
+    Random random({key.seed, key.replica, key.step + k});
+    batch.draw[0][k] = random.bits();
+    batch.draw[1][k] = random.bits();
+  }
 }
 #else
 /// Philox4x32-10 for one step a lane. Each 32-bit word is the low half of a lane; the high halves hold leftovers that
 /// the multiplications ignore.
+class Words {
+ public:
+  HWY_INLINE Words(const RandomKey& key, Index at)
+      : word0_(hn::Add(hn::Iota(d, 0), hn::Set(d, key.step + at))),
+        word1_(hn::ShiftRight<32>(word0_)),
+        word2_(hn::Set(d, key.replica)),
+        word3_(hn::Zero(d)) {}
+
+  HWY_INLINE void mix(std::uint32_t key0, std::uint32_t key1) {
+    const hn::Repartition<std::uint32_t, Wide> halves;
+    const auto product0 = hn::MulEven(hn::BitCast(halves, word0_), hn::Set(halves, 0xD2511F53U));
+    const auto product1 = hn::MulEven(hn::BitCast(halves, word2_), hn::Set(halves, 0xCD9E8D57U));
+    word0_ = hn::Xor(hn::ShiftRight<32>(product1), hn::Xor(word1_, hn::Set(d, key0)));
+    word2_ = hn::Xor(hn::ShiftRight<32>(product0), hn::Xor(word3_, hn::Set(d, key1)));
+    word1_ = product1;
+    word3_ = product0;
+  }
+
+  HWY_INLINE void store(Index at, StepBatch& batch) const {
+    const auto low = hn::Set(d, 0xFFFFFFFFU);
+    hn::Store(hn::Or(hn::ShiftLeft<32>(word0_), hn::And(word1_, low)), d, &batch.draw[0][at]);
+    hn::Store(hn::Or(hn::ShiftLeft<32>(word2_), hn::And(word3_, low)), d, &batch.draw[1][at]);
+  }
+
+ private:
+  using Wide = hn::CappedTag<std::uint64_t, 8>;
+  static constexpr Wide d{};
+  hn::Vec<Wide> word0_, word1_, word2_, word3_;
+};
+
 HWY_INLINE void fill_words(const RandomKey& key, Index at, StepBatch& batch) {
-  const hn::CappedTag<std::uint64_t, 8> d;
-  const hn::Repartition<std::uint32_t, decltype(d)> halves;
-  auto word0 = hn::Add(hn::Iota(d, 0), hn::Set(d, key.step + at));
-  auto word1 = hn::ShiftRight<32>(word0);
-  auto word2 = hn::Set(d, key.replica);
-  auto word3 = hn::Zero(d);
+  Words first(key, at);
+  Words second(key, at + steps_at_once / 2);
   auto key0 = static_cast<std::uint32_t>(key.seed);
   auto key1 = static_cast<std::uint32_t>(key.seed >> 32);
 #pragma GCC unroll 10
   for (int round = 0; round < 10; ++round) {
-    const auto product0 = hn::MulEven(hn::BitCast(halves, word0), hn::Set(halves, 0xD2511F53U));
-    const auto product1 = hn::MulEven(hn::BitCast(halves, word2), hn::Set(halves, 0xCD9E8D57U));
-    word0 = hn::Xor(hn::ShiftRight<32>(product1), hn::Xor(word1, hn::Set(d, key0)));
-    word2 = hn::Xor(hn::ShiftRight<32>(product0), hn::Xor(word3, hn::Set(d, key1)));
-    word1 = product1;
-    word3 = product0;
+    first.mix(key0, key1);
+    second.mix(key0, key1);
     key0 += 0x9E3779B9U;
     key1 += 0xBB67AE85U;
   }
-  const auto low = hn::Set(d, 0xFFFFFFFFU);
-  hn::Store(hn::Or(hn::ShiftLeft<32>(word0), hn::And(word1, low)), d, &batch.draw[0][at]);
-  hn::Store(hn::Or(hn::ShiftLeft<32>(word2), hn::And(word3, low)), d, &batch.draw[1][at]);
+  first.store(at, batch);
+  second.store(at + steps_at_once / 2, batch);
 }
 #endif
 
@@ -54,13 +80,13 @@ void fill_lanes(const Schedule<double>& given, bool storm, const RandomKey& give
   const auto one = hn::Set(d, 1);
   const auto a = hn::Set(d, schedule.a);
   for (Index at = 0; at < count; at += static_cast<Index>(hn::Lanes(d))) {
-    fill_words(key, at, batch);
     const auto shifted = hn::Add(hn::Add(hn::Iota(d, 0), hn::Set(d, static_cast<double>(key.step + at))), a);
     hn::Store(hn::Div(a, shifted), d, &batch.beta[at]);
     if (storm) hn::Store(hn::Sub(one, hn::Div(hn::Set(d, schedule.c), shifted)), d, &batch.keep[at]);
     auto root = hn::Sqrt(shifted);
     if (schedule.power == 0.75) root = hn::Sqrt(hn::Mul(shifted, root));
     hn::Store(hn::Div(one, hn::Mul(hn::Set(d, schedule.H), root)), d, &batch.eta[at]);
+    if (at % steps_at_once == 0) fill_words(key, at, batch);
   }
 }
 

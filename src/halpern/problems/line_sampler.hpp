@@ -18,6 +18,16 @@ class LineSampler {
     return std::ranges::upper_bound(cumulative_, bits >> (64 - ticket_bits)) - cumulative_.begin();
   }
 
+  /// Replaces each word by the line that it draws.
+  void draw_all(std::span<std::uint64_t> words) const {
+    if (!cumulative_.empty()) {
+      for (std::uint64_t& word : words) word = draw(word);
+      return;
+    }
+    const Index lines = count();
+    for (std::uint64_t& word : words) word = scale_to_index(word, lines);
+  }
+
   [[nodiscard]] const T& length(Index line) const { return norms_[line]; }
   [[nodiscard]] const Vector<T>& weights() const { return weights_; }
   /// 1 / p_j, or 0 for a zero line that is never drawn.

@@ -1,11 +1,26 @@
 #pragma once
 
+#include <mutex>
+
 #include "halpern/families/game/matrix_game.hpp"
 #include "halpern/kernels/kernel_source.hpp"
 #include "halpern/linear/norms.hpp"
 #include "halpern/problems/line_sampler.hpp"
 
 namespace halpern::detail {
+
+class GameLines;
+
+/// The lines that each player sees, laid out for the kernel in double when they are first needed, and then shared by
+/// all its runs.
+class SharedLines {
+ public:
+  [[nodiscard]] const GameLines& of_player(int player, const Matrix<double>& payoff) const;
+
+ private:
+  mutable std::array<std::once_flag, 2> made_;
+  mutable std::array<std::shared_ptr<const GameLines>, 2> lines_;
+};
 
 // In both, a sample's index is {row, column}: the column estimates x's part of G, and the row y's.
 
@@ -19,6 +34,7 @@ class RowColumnOracle final : public Oracle<T>, public KernelSource<T> {
   [[nodiscard]] const MatrixGame<T>& game() const { return *game_; }
   [[nodiscard]] const LineSampler<T>& rows() const { return rows_; }
   [[nodiscard]] const LineSampler<T>& columns() const { return columns_; }
+  [[nodiscard]] const SharedLines& lines() const { return lines_; }
 
   [[nodiscard]] std::string_view name() const override { return name_of(kind_); }
   [[nodiscard]] Constants<T> constants() const override;
@@ -42,6 +58,7 @@ class RowColumnOracle final : public Oracle<T>, public KernelSource<T> {
   OracleKind kind_;
   LineSampler<T> rows_;
   LineSampler<T> columns_;
+  SharedLines lines_;
 };
 
 std::unique_ptr<Run<double>> game_run(const RowColumnOracle<double>& oracle, const KernelSettings<double>& settings);

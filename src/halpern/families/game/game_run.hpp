@@ -4,6 +4,7 @@
 #include "halpern/families/game/game_steps.hpp"
 #include "halpern/kernels/aligned_array.hpp"
 #include "halpern/kernels/kernel_run.hpp"
+#include "halpern/families/game/game_lines.hpp"
 
 namespace halpern::detail {
 
@@ -17,20 +18,24 @@ class GameRun final : public KernelRun<double> {
   [[nodiscard]] Steps state_period() const override { return StepBatch::most; }
 
  private:
+  
+
   [[nodiscard]] View coordinate(Index i) const override;
   void load(const ViewOf& view_of) override;
 
   void lay_out(int player, Index size, Index opponent_size);
-  /// Copies what `player` sees of the opponent's action to its place among the lines.
-  void copy_line(int player, Index action);
+  void note_anchors();
+  /// Readies the next steps, of which it returns how many can be taken at once.
+  Steps begin_batch(Steps most);
+  void draw_batch(Steps count);
 
   const RowColumnOracle<double>* oracle_;
-  /// A game of up to 2²² entries is copied by rows and by columns. A larger one has each step's two lines gathered.
-  bool packed_;
   std::array<AlignedArray, 2> vectors_;
-  std::array<AlignedArray, 2> lines_;
-  std::array<PlayerArrays, 2> players_;
-  StepBatch batch_{};
+  /// Until this step, the sampled row is gathered from the matrix, to where all of `gathered_starts_` point.
+  Steps gathers_until_;
+  std::vector<const double*> gathered_starts_;
+  AlignedArray gathered_;
+  GameInPlay game_;
 };
 
 }  // namespace halpern::detail

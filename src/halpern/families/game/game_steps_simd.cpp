@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <utility>
 
 #include "halpern/families/game/game_steps.hpp"
@@ -8,218 +9,209 @@
 #define HWY_TARGET_INCLUDE "halpern/families/game/game_steps_simd.cpp"
 #include <hwy/foreach_target.h>
 // After foreach_target.h:
-#include <hwy/highway.h>
+#include "halpern/families/game/game_passes.hpp"
+
+// The projection onto the simplex is max(moved − θ, 0), with the threshold θ at which that sums to 1. A step searches
+// for θ by Newton's method. But `storm` moves smoothly, and while the support stays, θ is linear in a few sums and known
+// before the move. One pass then does the whole step, and the sum shows whether the support did stay.
 
 HWY_BEFORE_NAMESPACE();
 namespace halpern::detail::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<double, 8>;
-using Lanes = hn::Vec<Tag>;
-constexpr Tag d;
+/// Thresholds are predicted after so many steps that kept the supports.
+constexpr int steady_steps = 3;
+/// A larger change of the threshold loses digits of the 1.
+constexpr double largest_safe_rise = 16;
 
-/// Counts the true lanes of many masks. Without mask registers it is quicker to add up the masks themselves, as −1s.
-class LaneCount {
- public:
-#if HWY_TARGET == HWY_AVX2
-  HWY_INLINE LaneCount() : negated_(hn::Zero(Integers())) {}
-  HWY_INLINE void add(hn::Mask<Tag> mask) {
-    negated_ = hn::Add(negated_, hn::BitCast(Integers(), hn::VecFromMask(d, mask)));
+/// Before either player's move.
+HWY_INLINE void add_to_tally(const PlayerArrays& player, const PlayerArrays& opponent, Index action) {
+  Lanes moved = hn::Zero(d);
+  for (Index i = 0; i < player.size; i += width) {
+    const Lanes move = hn::Sub(hn::Load(d, player.z + i), hn::Load(d, player.previous + i));
+    moved = hn::MulAdd(move, move, moved);
   }
-  [[nodiscard]] HWY_INLINE Index total() const { return -hn::GetLane(hn::SumOfLanes(Integers(), negated_)); }
+  player.tally->move += sum_of(moved);
+  player.tally->size += player.line_squares[action] * square(opponent.z[action]);
+  player.tally->change += player.line_squares[action] * square(opponent.z[action] - opponent.previous[action]);
+}
 
- private:
-  using Integers = hn::RebindToSigned<Tag>;
-  hn::Vec<Integers> negated_;
-#else
-  HWY_INLINE void add(hn::Mask<Tag> mask) { total_ += static_cast<Index>(hn::CountTrue(d, mask)); }
-  [[nodiscard]] HWY_INLINE Index total() const { return total_; }
+/// Both of `storm`'s calls use the opponent's one sampled line, so one pass serves.
+template <bool Storm>
+HWY_INLINE Move move_of(const GameInPlay& game, std::size_t player, Index k) {
+  const PlayerArrays& own = game.players[player];
+  const PlayerArrays& opponent = game.players[1 - player];
+  const StepBatch& batch = game.batch;
+  const std::uint64_t action = batch.draw[1 - player][k];
+  const double keep = Storm ? batch.keep[k] : 0;
+  const double played = Storm ? opponent.z[action] - keep * opponent.previous[action] : opponent.z[action];
+  return {own.lines[action], own.weights[action] * played, keep, batch.beta[k],
+          Storm ? own.pace * batch.eta[k] : batch.eta[k]};
+}
 
- private:
-  Index total_ = 0;
-#endif
-};
+/// 1/k, without a division's wait.
+constexpr auto reciprocals = [] {
+  std::array<double, longest_unrolled_game + 1> table{std::numeric_limits<double>::infinity()};
+  for (std::size_t k = 1; k < table.size(); ++k) table[k] = 1 / static_cast<double>(k);
+  return table;
+}();
 
-/// One player's step. Length is the padded length where it is known when compiling, and else 0.
-template <Index Length, bool Storm>
-class PlayerStep {
- public:
-  HWY_INLINE PlayerStep(PlayerArrays& player, double* buffer)
-      : player_(player), moved_(Length > 0 ? buffer : player.previous), threshold_(player.threshold) {}
+/// Newton's step for the threshold.
+template <Index Vectors>
+HWY_INLINE double rise_for(const PositivePart& positive, Index size) {
+  return (sum_of(positive.sum) - 1) * (Vectors > 0 ? reciprocals[size] : 1 / static_cast<double>(size));
+}
 
-  /// The opponent's sampled line enters with this factor. Both of `storm`'s calls use that line, so one pass serves.
-  static HWY_INLINE double factor(const PlayerArrays& own, const PlayerArrays& opponent, Index action, double keep) {
-    return own.weights[action] * (Storm ? opponent.z[action] - keep * opponent.previous[action] : opponent.z[action]);
-  }
-
-  /// Before either player's move.
-  HWY_INLINE void add_to_tally(const PlayerArrays& opponent, Index action) const {
-    Lanes moved = hn::Zero(d);
-    const Index end = length();
-#pragma GCC unroll 16
-    for (Index i = 0; i < end; i += width()) {
-      const Lanes move = hn::Sub(hn::Load(d, player_.z + i), hn::Load(d, player_.previous + i));
-      moved = hn::MulAdd(move, move, moved);
+/// The rest of Newton's method, from a rise that was computed for a support of this size. NaN must reach the driver,
+/// and rounding can make the method cycle: both go to the careful projection.
+template <Index Vectors>
+HWY_NOINLINE void settle(PlayerArrays& player, double rise, Index size) {
+  constexpr int most_passes = 50;
+  for (int passes = 0; passes < most_passes && std::abs(rise) < largest_safe_rise; ++passes) {
+    ClipPass pass{player.moved, rise, player.previous, {}};
+    sweep<Vectors>(pass, player);
+    if (std::exchange(size, pass.positive.count.total()) == size) {
+      player.guess.threshold += rise;
+      player.guess.size = size;
+      return;
     }
-    player_.tally->move += hn::GetLane(hn::SumOfLanes(d, moved));
-    player_.tally->size += player_.line_squares[action] * square(opponent.z[action]);
-    player_.tally->change += player_.line_squares[action] * square(opponent.z[action] - opponent.previous[action]);
+    rise += rise_for<Vectors>(pass.positive, size);
   }
+  std::copy_n(player.moved, player.size, player.previous);
+  project_onto_simplex(std::span(player.previous, player.size));
+  std::fill(player.previous + player.size, player.previous + player.padded, 0.0);
+  player.guess = {};
+}
 
-  /// The point before its projection: (1 − β) z + β z₀ − η v.
-  HWY_INLINE void move(Index action, double factor, double beta, double eta, double keep) {
-    const double* line = player_.lines + action * player_.stride;
-    const double* z = player_.z;
-    const double* anchor = player_.anchor;
-    double* estimator = player_.v;
-    const Index end = length();
-#pragma GCC unroll 16
-    for (Index i = 0; i < end; i += width()) {
-      const Lanes pulled =
-          hn::MulAdd(hn::Set(d, 1 - beta), hn::Load(d, z + i), hn::Mul(hn::Set(d, beta), hn::Load(d, anchor + i)));
-      Lanes direction = hn::Load(d, line + i);
-      if constexpr (Storm) {
-        direction = hn::MulAdd(hn::Set(d, factor), direction, hn::Mul(hn::Set(d, keep), hn::Load(d, estimator + i)));
-        hn::Store(direction, d, estimator + i);
-      }
-      hn::Store(hn::NegMulAdd(hn::Set(d, Storm ? eta : eta * factor), direction, pulled), d, moved_ + i);
-    }
+/// The threshold is the root once it selects the entries that it was computed from. Returns whether the support has
+/// kept its size since the last step.
+template <Index Vectors>
+HWY_INLINE bool conclude(PlayerArrays& player, const ClipPass& pass, Index size) {
+  const Index kept = pass.positive.count.total();
+  if (HWY_UNLIKELY(kept != size || !(std::abs(pass.rise) < largest_safe_rise))) {
+    settle<Vectors>(player, pass.rise + rise_for<Vectors>(pass.positive, kept), kept);
+    return false;
   }
+  player.guess.threshold += pass.rise;
+  return std::exchange(player.guess.size, size) == size;
+}
 
-  /// A step of Newton's method on Σ max(moved − θ, 0) = 1. If nothing is above θ, it falls to −∞ and recovers.
-  HWY_INLINE void improve_threshold() {
-    const Lanes threshold = hn::Set(d, threshold_);
+/// A single sample shakes the threshold anew in each step, so the last one is no better a guess than 0.
+template <bool Storm, bool Level>
+HWY_INLINE MovePass<Storm, Level> move_pass(PlayerArrays& player, const Move& move) {
+  if (!Storm) player.guess.threshold = Level ? -move.beta * player.anchor[0] : 0;
+  return {{player, move, player.guess.threshold}, player.moved, {}};
+}
+
+/// Writes the new points over z_{t−1}, and returns whether the supports kept their sizes.
+template <Index Vectors, bool Storm, bool Level>
+HWY_INLINE bool search(GameInPlay& game, const Move& x_move, const Move& y_move) {
+  auto& [x, y] = game.players;
+  MovePass<Storm, Level> x_moved = move_pass<Storm, Level>(x, x_move);
+  MovePass<Storm, Level> y_moved = move_pass<Storm, Level>(y, y_move);
+  sweep<Vectors>(x_moved, y_moved, game);
+  const Index x_size = x_moved.positive.count.total();
+  const Index y_size = y_moved.positive.count.total();
+  ClipPass x_clipped{x.moved, rise_for<Vectors>(x_moved.positive, x_size), x.previous, {}};
+  ClipPass y_clipped{y.moved, rise_for<Vectors>(y_moved.positive, y_size), y.previous, {}};
+  sweep<Vectors>(x_clipped, y_clipped, game);
+  const bool x_stayed = conclude<Vectors>(x, x_clipped, x_size);
+  return conclude<Vectors>(y, y_clipped, y_size) && x_stayed;
+}
+
+/// Readies the prediction of the next step. The lines' sums depend on the support alone, so they are kept while it is.
+HWY_NOINLINE void note_support(PlayerArrays& player, Index lines) {
+  const auto played = [&](Index i) HWY_ATTR { return hn::Gt(hn::Load(d, player.previous + i), hn::Zero(d)); };
+  const auto sum_over_support = [&](const double* values) HWY_ATTR {
     Lanes sum = hn::Zero(d);
-    Lanes other_sum = hn::Zero(d);  // two, to halve the chain of additions
-    LaneCount count;
-    const Index end = length();
-#pragma GCC unroll 16
-    for (Index i = 0; i < end; i += width()) {
-      const Lanes value = hn::Load(d, moved_ + i);
-      const auto above = hn::Gt(value, threshold);
-      const Lanes updated = HWY_TARGET == HWY_AVX2 ? hn::Add(sum, hn::IfThenElseZero(above, value))
-                                                   : hn::IfThenElse(above, hn::Add(sum, value), sum);
-      sum = other_sum;
-      other_sum = updated;
-      count.add(above);
-    }
-    count_ = count.total();
-    threshold_ = (hn::GetLane(hn::SumOfLanes(d, hn::Add(sum, other_sum))) - 1) * (1 / static_cast<double>(count_));
-  }
+    for (Index i = 0; i < player.size; i += width) sum = hn::Add(sum, hn::IfThenElseZero(played(i), hn::LoadU(d, values + i)));
+    return sum_of(sum);
+  };
+  player.guess.share = 1 / static_cast<double>(player.guess.size);
+  player.guess.sum_of_z = sum_over_support(player.previous);
+  player.guess.sum_of_v = sum_over_support(player.v);
+  player.guess.sum_of_anchor = sum_over_support(player.anchor);
 
-  /// The threshold is the root once it selects the entries that it was computed from.
-  [[nodiscard]] HWY_INLINE bool settled() const {
-    LaneCount count;
-    const Index end = length();
-#pragma GCC unroll 16
-    for (Index i = 0; i < end; i += width()) {
-      count.add(hn::Gt(hn::Load(d, moved_ + i), hn::Set(d, threshold_)));
-    }
-    return count.total() == count_;
-  }
+  std::uint64_t support = 0;
+  for (Index i = 0; i < player.size; ++i) support |= std::uint64_t{player.previous[i] > 0} << i;
+  if (std::exchange(player.summed_support, support) == support) return;
+  for (Index action = 0; action < lines; ++action) player.line_sums[action] = sum_over_support(player.lines[action]);
+}
 
-  /// A large threshold has lost digits of the 1, and NaN must reach the driver: both go to the careful projection.
-  HWY_INLINE void finish(bool is_settled) {
-    constexpr double largest_safe_threshold = 16;
-    double* next = player_.previous;
-    const Index end = length();
-    if (HWY_LIKELY(is_settled && std::abs(threshold_) < largest_safe_threshold)) {
-#pragma GCC unroll 16
-      for (Index i = 0; i < end; i += width()) {
-        hn::Store(hn::Max(hn::Sub(hn::Load(d, moved_ + i), hn::Set(d, threshold_)), hn::Zero(d)), d, next + i);
-      }
-      player_.threshold = threshold_;
-    } else {
-#pragma GCC unroll 16
-      for (Index i = 0; i < end; i += width()) hn::Store(hn::Load(d, moved_ + i), d, next + i);
-      project_carefully(next, player_.size, end);
-      player_.threshold = 0;
-    }
-    std::swap(player_.z, player_.previous);
-  }
+template <bool Level>
+HWY_INLINE PredictedPass<Level> predicted_pass(PlayerArrays& player, const Move& move, std::uint64_t action) {
+  Guess& guess = player.guess;
+  const double unmoved = (1 - move.beta) * guess.sum_of_z - 1 + (Level ? 0 : move.beta * guess.sum_of_anchor);
+  guess.sum_of_v = move.keep * guess.sum_of_v + move.factor * player.line_sums[action];
+  guess.threshold = (unmoved - move.eta * guess.sum_of_v) * guess.share;
+  return {{player, move, guess.threshold}, player.previous, hn::Zero(d)};
+}
 
- private:
-  static HWY_INLINE Index width() { return static_cast<Index>(hn::Lanes(d)); }
-  [[nodiscard]] HWY_INLINE Index length() const { return Length > 0 ? Length : player_.padded; }
+/// Writes the new points over z_{t−1}, unless a support has changed. Only v is then of use.
+template <Index Vectors, bool Level>
+HWY_INLINE bool predict(GameInPlay& game, const Move& x_move, const Move& y_move, Index k) {
+  constexpr double rounding_of_a_sum = 0x1p-49;
+  auto& [x, y] = game.players;
+  PredictedPass<Level> x_pass = predicted_pass<Level>(x, x_move, game.batch.draw[1][k]);
+  PredictedPass<Level> y_pass = predicted_pass<Level>(y, y_move, game.batch.draw[0][k]);
+  sweep<Vectors>(x_pass, y_pass, game);
+  x.guess.sum_of_z = sum_of(x_pass.sum);
+  y.guess.sum_of_z = sum_of(y_pass.sum);
+  return std::abs(x.guess.sum_of_z - 1) + std::abs(y.guess.sum_of_z - 1) <= rounding_of_a_sum;
+}
 
-  static HWY_NOINLINE void project_carefully(double* z, Index size, Index padded) {
-    project_onto_simplex(std::span(z, size));
-    std::fill(z + size, z + padded, 0.0);
-  }
-
-  PlayerArrays& player_;
-  double* moved_;
-  double threshold_;
-  Index count_ = 0;
-};
-
-template <Index Length>
-HWY_INLINE void prefetch_line(const PlayerArrays& player, std::uint64_t action) {
+/// A long line comes from memory, and the processor follows once its first part is asked for.
+HWY_INLINE void prefetch_lines(const GameInPlay& game, Index k) {
   constexpr Index enough_to_start_the_stream = 64;
-  const double* line = player.lines + static_cast<Index>(action) * player.stride;
-  const Index end = Length > 0 ? Length : std::min(player.padded, enough_to_start_the_stream);
 #pragma GCC unroll 8
-  for (Index i = 0; i < end; i += 8) __builtin_prefetch(line + i);
-}
-
-// The players' projections are chains of dependent instructions, so they advance side by side to fill each other's
-// gaps.
-template <Index Length, bool Storm>
-HWY_NOINLINE void game_steps(std::array<PlayerArrays, 2>& players, const StepBatch& batch) {
-  constexpr int most_passes = 50;  // rounding can make Newton's method cycle
-  using Step = PlayerStep<Length, Storm>;
-  PlayerArrays x = players[0];
-  PlayerArrays y = players[1];
-  for (Index k = 0; k < batch.count; ++k) {
-    const auto row = static_cast<Index>(batch.draw[0][k]);
-    const auto column = static_cast<Index>(batch.draw[1][k]);
-    const double keep = Storm ? batch.keep[k] : 0;
-    const double x_factor = Step::factor(x, y, column, keep);
-    const double y_factor = Step::factor(y, x, row, keep);
-
-    HWY_ALIGN double x_buffer[Length + 1];
-    HWY_ALIGN double y_buffer[Length + 1];
-    Step x_step(x, x_buffer);
-    Step y_step(y, y_buffer);
-    if (Storm && x.tally != nullptr && is_tallied(batch.first + k)) {
-      x_step.add_to_tally(y, column);
-      y_step.add_to_tally(x, row);
-    }
-    x_step.move(column, x_factor, batch.beta[k], x.pace * batch.eta[k], keep);
-    y_step.move(row, y_factor, batch.beta[k], y.pace * batch.eta[k], keep);
-    if (k + 1 < batch.count) {
-      prefetch_line<Length>(x, batch.draw[1][k + 1]);
-      prefetch_line<Length>(y, batch.draw[0][k + 1]);
-    }
-
-    bool settled = false;
-    for (int pass = 0; !settled && pass < most_passes; ++pass) {
-      x_step.improve_threshold();
-      y_step.improve_threshold();
-      const bool x_settled = x_step.settled();
-      const bool y_settled = y_step.settled();
-      settled = x_settled && y_settled;
-    }
-    x_step.finish(settled);
-    y_step.finish(settled);
-  }
-  players = {x, y};
-}
-
-template <Index Length = longest_unrolled_game>
-void steps_of_length(std::array<PlayerArrays, 2>& players, const StepBatch& batch, bool storm) {
-  if constexpr (Length > 0 && hn::MaxLanes(d) < 4) {
-    steps_of_length<0>(players, batch, storm);
-  } else if (Length == 0 || (players[0].padded == Length && players[1].padded == Length)) {
-    (storm ? game_steps<Length, true> : game_steps<Length, false>)(players, batch);
-  } else if constexpr (Length > 0) {
-    steps_of_length<Length - 8>(players, batch, storm);
+  for (Index i = 0; i < enough_to_start_the_stream; i += 8) {
+    __builtin_prefetch(game.players[0].lines[game.batch.draw[1][k]] + i);
+    __builtin_prefetch(game.players[1].lines[game.batch.draw[0][k]] + i);
   }
 }
 
-void any_game_steps(std::array<PlayerArrays, 2>& players, const StepBatch& batch, bool storm) {
-  steps_of_length(players, batch, storm);
+template <Index Vectors, bool Storm, bool Level>
+HWY_NOINLINE void game_steps(GameInPlay& game) {
+  constexpr bool predicts = Storm && Vectors > 0;
+  auto& [x, y] = game.players;
+  for (Index k = 0; k < game.batch.count; ++k) {
+    if (Storm && x.tally != nullptr && is_tallied(game.batch.first + k)) {
+      add_to_tally(x, y, static_cast<Index>(game.batch.draw[1][k]));
+      add_to_tally(y, x, static_cast<Index>(game.batch.draw[0][k]));
+    }
+    if (Vectors == 0 && k + 1 < game.batch.count) prefetch_lines(game, k + 1);
+    Move x_move = move_of<Storm>(game, 0, k);
+    Move y_move = move_of<Storm>(game, 1, k);
+    if (predicts && game.steady == steady_steps && !predict<Vectors, Level>(game, x_move, y_move, k)) {
+      x_move.factor = y_move.factor = 0;  // v has had its step
+      x_move.keep = y_move.keep = 1;
+      game.steady = 0;
+    }
+    if (!predicts || HWY_UNLIKELY(game.steady < steady_steps)) {
+      const bool stayed = search<Vectors, Storm, Level>(game, x_move, y_move);
+      if (predicts) game.steady = stayed ? game.steady + 1 : 0;
+      if (predicts && game.steady == steady_steps) {
+        note_support(x, y.size);
+        note_support(y, x.size);
+      }
+    }
+    std::swap(x.z, x.previous);
+    std::swap(y.z, y.previous);
+  }
 }
+
+template <Index Vectors = (width < 4 ? 0 : longest_unrolled_game / width)>
+void steps_of_length(GameInPlay& game, bool storm) {
+  const auto [shorter, longer] = std::minmax(game.players[0].size, game.players[1].size);
+  if constexpr (Vectors > 0) {
+    if ((longer + width - 1) / width != Vectors) return steps_of_length<Vectors - 1>(game, storm);
+    // Only the last vector may then have padding.
+    if (game.level_anchors && shorter > (Vectors - 1) * width)
+      return (storm ? game_steps<Vectors, true, true> : game_steps<Vectors, false, true>)(game);
+  }
+  (storm ? game_steps<Vectors, true, false> : game_steps<Vectors, false, false>)(game);
+}
+
+void any_game_steps(GameInPlay& game, bool storm) { steps_of_length(game, storm); }
 
 }  // namespace halpern::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -229,8 +221,8 @@ namespace halpern::detail {
 
 HWY_EXPORT(any_game_steps);
 
-void take_game_steps(std::array<PlayerArrays, 2>& players, const StepBatch& batch, bool storm) {
-  HWY_DYNAMIC_DISPATCH(any_game_steps)(players, batch, storm);
+void take_game_steps(GameInPlay& game, bool storm) {
+  HWY_DYNAMIC_DISPATCH(any_game_steps)(game, storm);
 }
 
 }  // namespace halpern::detail
