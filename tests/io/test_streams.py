@@ -8,6 +8,7 @@ import os
 import resource
 import subprocess
 import unittest
+from fractions import Fraction
 from pathlib import Path
 
 from harness import EXAMPLES, HALPERN, CommandTest
@@ -61,6 +62,14 @@ class Compressed(CommandTest):
             self.assertEqual(answer["x_names"], [f"é{i}" for i in range(300)])
         self.assertEqual(list(self.folder.iterdir()), [])
         self.refused(["solve", self.packed(gzip.compress(text.encode() + b"\r\nlast,1", 1))], "line 301")
+
+    def test_a_pipe_of_some_megabytes_is_kept_for_more_bits(self):
+        text = "0.3,-0.1\n" + ("# " + "x" * 1000 + "\n") * 3000 + "-0.2,0.1\n"
+        answer = json.loads(
+            self.halpern("solve", "-", "--tol", "1e-40", "--json", input=text).stdout, parse_float=Fraction
+        )
+        self.assertEqual(answer["status"], "converged")
+        self.assertLess(abs(answer["x"][0] - Fraction(3, 7)), 1e-39)
 
 
 class Output(CommandTest):

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "halpern/io/build.hpp"
+#include "halpern/io/input/spool.hpp"
 
 namespace halpern::detail {
 
@@ -33,8 +34,7 @@ class FileSource final : public Source {
     std::error_code absent;
     const bool regular = path_ != "-" && std::filesystem::is_regular_file(path_, absent);
     if (regular) written_ = std::filesystem::last_write_time(path_ = std::filesystem::absolute(path_), absent);
-    if (input.contents().size() > (regular ? small_file : longest_kept_pipe)) return;
-    bytes_ = input.contents();
+    if (input.contents().size() <= (regular ? small_file : longest_kept_pipe)) keep(input);
   }
 
   [[nodiscard]] std::unique_ptr<Problem<BigFloat>> read_again() const override {
@@ -53,8 +53,19 @@ class FileSource final : public Source {
   }
 
  private:
+  /// A long text goes to a temporary file, so that it is not in memory beside its numbers.
+  void keep(const Input& input) {
+    constexpr std::size_t piece_bytes = std::size_t{1} << 20;
+    Spool copy;
+    for (std::size_t offset = 0; offset < input.contents().size(); offset += piece_bytes) {
+      input.passed(offset);
+      copy.append(input.contents().substr(offset, piece_bytes));
+    }
+    copy.finish(bytes_.emplace(), mapped_);
+  }
+
   [[nodiscard]] Input open(Notes& notes) const {
-    if (bytes_) return {path_, *bytes_, notes};
+    if (bytes_) return {path_, mapped_ ? std::string(mapped_->text()) : *bytes_, notes};
     std::error_code absent;
     if (written_ != std::filesystem::last_write_time(path_, absent)) {
       throw InputError(written_ ? path_.string() + " has changed since it was read"
@@ -67,6 +78,7 @@ class FileSource final : public Source {
   ReadOptions options_;
   std::optional<std::filesystem::file_time_type> written_;
   std::optional<std::string> bytes_;
+  std::shared_ptr<MappedFile> mapped_;  ///< in place of what bytes_ would hold
 };
 
 }  // namespace
