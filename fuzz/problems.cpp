@@ -79,8 +79,13 @@ std::vector<N> entries(Input input, const ReadOptions& options) {
     check_tree(*game);
     return game->tree.numbers();
   }
+  if (const auto* game = std::get_if<GameData<N>>(&data)) {
+    MatrixData<N> payoff{game->payoff, {}};
+    for (std::size_t k = 0; k < game->payoff.values.size(); ++k) payoff.values.push_back(game->payoff.values[k]);
+    check_shape(payoff);
+    return payoff.values;
+  }
   const MatrixData<N>* matrix = nullptr;
-  if (const auto* game = std::get_if<GameData<N>>(&data)) matrix = &game->payoff;
   if (const auto* regression = std::get_if<RegressionData<N>>(&data)) matrix = &regression->table;
   if (const auto* affine = std::get_if<AffineData<N>>(&data)) matrix = &affine->matrix;
   ensure(matrix != nullptr);

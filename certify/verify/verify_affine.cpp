@@ -13,18 +13,53 @@ mpz_class common_denominator(ExactPoint values) {
   return common;
 }
 
-/// sums += matrix · z, or matrixᵀ · z. Most of a rational sum's time goes into reducing it, so z is made whole first.
-void add_product(const MatrixData<Rational>& matrix, bool transposed, ExactPoint z, std::span<Rational> sums) {
-  const mpz_class denominator = common_denominator(z);
-  std::vector<Rational> whole(z.size());
-  for (std::size_t k = 0; k < z.size(); ++k) whole[k] = z[k] * denominator;
+/// Numbers over their common denominator. Most of a rational sum's time goes into reducing it, which these are spared.
+struct WholeNumbers {
+  explicit WholeNumbers(ExactPoint values) : denominator(common_denominator(values)) {
+    numerators.reserve(values.size());
+    for (const Rational& value : values) numerators.emplace_back(denominator / value.get_den() * value.get_num());
+  }
+
+  mpz_class denominator;
+  std::vector<mpz_class> numerators;
+};
+
+/// sums += matrix · z, or matrixᵀ · z. for_each(visit) gives the entries as MatrixData's does, but may leave zeros out.
+template <class ForEach>
+void add_product(ForEach for_each, bool transposed, const WholeNumbers& z, std::span<Rational> sums) {
+  const std::vector<Rational> factors(z.numerators.begin(), z.numerators.end());
   std::vector<Rational> product(sums.size());
   Rational term;
-  matrix.for_each([&](Index i, Index j, const Rational& entry) {
-    const Rational& factor = whole[transposed ? i : j];
+  for_each([&](Index i, Index j, const Rational& entry) {
+    const Rational& factor = factors[transposed ? i : j];
     if (factor != 0) product[transposed ? j : i] += term = entry * factor;
   });
-  for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += product[k] / denominator;
+  for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += product[k] / z.denominator;
+}
+
+/// The same for a game's payoffs. Those that are multiples of a unit are summed in whole numbers.
+void add_payoff_product(const PayoffData<Rational>& payoff, bool transposed, ExactPoint strategy,
+                        std::span<Rational> sums) {
+  const PackedNumbers& values = payoff.values;
+  const WholeNumbers z(strategy);
+  const WholeNumbers units(values.units());
+  std::vector<mpz_class> product(sums.size());
+  mpz_class whole;
+  payoff.for_each_in(values.entries(), [&](Index i, Index j, PackedNumbers::Entry entry) {
+    const mpz_class& factor = z.numerators[transposed ? i : j];
+    if (entry.unit == PackedNumbers::no_unit || factor == 0) return;
+    mpz_mul_ui(whole.get_mpz_t(), units.numerators[entry.unit].get_mpz_t(), entry.multiple);
+    mpz_addmul(product[transposed ? j : i].get_mpz_t(), whole.get_mpz_t(), factor.get_mpz_t());
+  });
+  const mpz_class denominator = units.denominator * z.denominator;
+  for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += Rational(product[k]) / denominator;
+
+  const auto for_each_other = [&](auto visit) {
+    payoff.for_each_in(values.entries(), [&](Index i, Index j, PackedNumbers::Entry entry) {
+      if (entry.unit == PackedNumbers::no_unit) visit(i, j, values.others()[entry.multiple]);
+    });
+  };
+  if (!values.others().empty()) add_product(for_each_other, transposed, z, sums);
 }
 
 /// Whether a direction d near the ray shows that there is no solution. It does if it never leaves the domain, and
@@ -66,7 +101,7 @@ Verification verify(const AffineData<Rational>& problem, StatedPoint point, cons
   Verification result;
   result.repair = repair_into(problem.blocks, point.z, point.digits);
   std::vector<Rational> g = problem.offset;
-  add_product(problem.matrix, false, point.z, g);
+  add_product([&](auto visit) { problem.matrix.for_each(visit); }, false, WholeNumbers(point.z), g);
   enclose_measures(problem.blocks, point.z, g, L, point.digits, result);
   result.infeasible = !point.ray.empty() && proves_no_solution(problem, point.ray);
   return result;
@@ -81,8 +116,8 @@ Verification verify(const GameData<Rational>& game, StatedPoint point, const Rat
   std::vector<Rational> g(point.z.size());
   const std::span<Rational> by_row = std::span(g).first(rows);
   const std::span<Rational> by_column = std::span(g).subspan(rows);
-  add_product(game.payoff, false, ExactPoint(point.z).subspan(rows), by_row);
-  add_product(game.payoff, true, ExactPoint(point.z).first(rows), by_column);
+  add_payoff_product(game.payoff, false, ExactPoint(point.z).subspan(rows), by_row);
+  add_payoff_product(game.payoff, true, ExactPoint(point.z).first(rows), by_column);
   // Each strategy secures its player the payoff of the other's best reply.
   result.objective = {std::ranges::min(game.row_minimizes ? by_row : by_column),
                       std::ranges::max(game.row_minimizes ? by_column : by_row)};

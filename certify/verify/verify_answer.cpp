@@ -8,13 +8,18 @@
 namespace halpern {
 namespace {
 
-template <class Data, Scalar T>
-Verification verified_against(const Data& data, const Problem<T>& problem, const Answer& answer,
-                              const std::optional<Rational>& given_L) {
+/// The L to verify with, once it and the answer have been checked.
+template <Scalar T>
+Rational checked_L(const Problem<T>& problem, const Answer& answer, const std::optional<Rational>& given_L) {
   detail::require_size("the point", std::ssize(answer.point), problem.size());
   if (!answer.ray.empty()) detail::require_size("the ray", std::ssize(answer.ray), problem.size());
-  const Rational L = given_L ? *given_L : to_rational(problem.lipschitz());
+  Rational L = given_L ? *given_L : to_rational(problem.lipschitz());
   detail::require(L > 0, "L", L.get_d(), "positive");
+  return L;
+}
+
+template <class Data>
+Verification verified_against(const Data& data, const Answer& answer, const Rational& L) {
   constexpr int spare_digits = 3;
   const detail::Verification found = detail::verify(data, {answer.point, answer.ray, answer.digits + spare_digits}, L);
   const auto bounds = [](const detail::Enclosure& sides) { return ProvedBounds{sides.lower, sides.upper}; };
@@ -44,9 +49,9 @@ std::vector<detail::Sides> exact_sides(const Bounds<T>& bounds) {
   return sides;
 }
 
-template <class Entry>
-detail::MatrixData<Rational> exact_table(Index rows, Index columns, Entry entry) {
-  detail::MatrixData<Rational> table{{rows, columns}, {}};
+template <class Table, class Entry>
+Table exact_table(Index rows, Index columns, Entry entry) {
+  Table table{{rows, columns}, {}};
   for (Index i = 0; i < rows; ++i) {
     for (Index j = 0; j < columns; ++j) table.values.push_back(to_rational(entry(i, j)));
   }
@@ -82,8 +87,10 @@ detail::BlockData exact_block(const detail::Block<T>& block) {
 Verification verify(const std::filesystem::path& problem, const Answer& answer, const ReadOptions& options,
                     const std::optional<Rational>& L) {
   if (problem == "-") throw InputError("verify reads its problem twice, so it cannot come from standard input");
-  const ProblemFile<double> checked = read_problem<double>(problem, options);
-  Verification found = std::visit([&](const auto& data) { return verified_against(data, *checked.problem, answer, L); },
+  ProblemFile<double> checked = read_problem<double>(problem, options);
+  const Rational used_L = checked_L(*checked.problem, answer, L);
+  checked.problem.reset();  // before the exact numbers take their room
+  Verification found = std::visit([&](const auto& data) { return verified_against(data, answer, used_L); },
                                   detail::read_problem_data<Rational>(problem, options).problem);
   found.notes = checked.notes;
   return found;
@@ -93,9 +100,10 @@ template <CompiledScalar T>
 Verification verify(const MatrixGame<T>& game, const Answer& answer, const std::optional<Rational>& L) {
   const Matrix<T>& payoff = game.payoff();
   detail::GameData<Rational> data;
-  data.payoff = exact_table(payoff.rows(), payoff.cols(), [&](Index i, Index j) { return payoff(i, j); });
+  data.payoff = exact_table<detail::PayoffData<Rational>>(payoff.rows(), payoff.cols(),
+                                                          [&](Index i, Index j) { return payoff(i, j); });
   data.row_minimizes = game.row_player() == RowPlayer::minimizes;
-  return verified_against(data, game, answer, L);
+  return verified_against(data, answer, checked_L(game, answer, L));
 }
 
 template <CompiledScalar T>
@@ -107,7 +115,7 @@ Verification verify(const AffineProblem<T>& problem, const Answer& answer, const
   }
   data.matrix = std::visit([](const auto& matrix) { return exact_entries_of(matrix); }, problem.matrix());
   data.offset = Answer(problem.offset()).point;
-  return verified_against(data, problem, answer, L);
+  return verified_against(data, answer, checked_L(problem, answer, L));
 }
 
 template <CompiledScalar T>
@@ -116,10 +124,10 @@ Verification verify(const RobustLeastSquares<T>& problem, const Answer& answer, 
   const auto entry = [&](Index i, Index j) { return j < features ? problem.examples()(j, i) : problem.target()[i]; };
   const auto& [x_radius, y_radius, weight] = problem.options();
   const detail::RegressionData<Rational> data{
-      exact_table(problem.target().size(), features + 1, entry),
+      exact_table<detail::MatrixData<Rational>>(problem.target().size(), features + 1, entry),
       features,
       {Scaling::none, exact_side(x_radius), exact_side(y_radius), to_rational(weight)}};
-  return verified_against(data, problem, answer, L);
+  return verified_against(data, answer, checked_L(problem, answer, L));
 }
 
 template <CompiledScalar T>
@@ -138,7 +146,7 @@ Verification verify(const Program<T>& program, const Answer& answer, const std::
   detail::for_each_entry(given.quadratic,
                          [&](Index i, Index j, const T& entry) { data.quadratic[{i, j}] = to_rational(entry); });
   data.maximize = given.maximize;
-  return verified_against(data, program, answer, L);
+  return verified_against(data, answer, checked_L(program, answer, L));
 }
 
 #define HALPERN_INSTANTIATE_VERIFY(T)                                                                        \

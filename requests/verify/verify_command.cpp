@@ -22,7 +22,7 @@ struct ProblemOutline {
   Index relaxed_columns = 0;
 };
 
-/// The problem as the solver reads it, and with exact numbers.
+/// The problem as the solver reads it, and with exact numbers. The first is freed before the second is read.
 template <Scalar T>
 std::pair<ProblemOutline, detail::AnyProblemData<Rational>> read_both_ways(const VerifyRequest& request, Host& host) {
   const ProblemRequest& problem = request.problem;
@@ -32,13 +32,13 @@ std::pair<ProblemOutline, detail::AnyProblemData<Rational>> read_both_ways(const
                           request.L ? *request.L : to_rational(file.problem->lipschitz())};
   };
   if (const auto* arrays = problem.as<detail::ProblemArrays>()) {
-    return {outline(detail::array_problem<T>(*arrays, problem.reading)),
-            detail::exact_array_data(*arrays, problem.reading)};
+    ProblemOutline rounded = outline(detail::array_problem<T>(*arrays, problem.reading));
+    return {std::move(rounded), detail::exact_array_data(*arrays, problem.reading)};
   }
   detail::Notes notes;
   detail::Input input = problem.open(notes);  // once, since it may be a pipe
-  return {outline(detail::parse_problem<T>(input, problem.reading)),
-          detail::parse_problem_data<Rational>(input, problem.reading)};
+  ProblemOutline rounded = outline(detail::parse_problem<T>(input, problem.reading));
+  return {std::move(rounded), detail::parse_problem_data<Rational>(input, problem.reading)};
 }
 
 std::string decimal(const Rational& value, int digits, Rounding rounding) {

@@ -11,7 +11,11 @@ detail::MatrixData<N> matrix_in(std::string_view bytes, const ReadOptions& optio
                                 detail::Notes& notes) {
   detail::Input input(name, std::string(bytes), notes);
   detail::AnyProblemData<N> data = detail::parse_problem_data<N>(input, options);
-  if (auto* game = std::get_if<detail::GameData<N>>(&data)) return game->payoff;
+  if (auto* game = std::get_if<detail::GameData<N>>(&data)) {
+    detail::MatrixData<N> payoff{game->payoff, {}};
+    for (std::size_t k = 0; k < game->payoff.values.size(); ++k) payoff.values.push_back(game->payoff.values[k]);
+    return payoff;
+  }
   if (auto* regression = std::get_if<detail::RegressionData<N>>(&data)) return regression->table;
   return std::get<detail::AffineData<N>>(data).matrix;
 }

@@ -1,10 +1,12 @@
 """`halpern verify`, against bounds worked out by hand."""
 
+import random
+import struct
 import unittest
 from fractions import Fraction
 from pathlib import Path
 
-from solving import SolvingTest, mps_text
+from solving import SolvingTest, mps_text, table_text
 
 TIGHT = "1e-18"
 
@@ -54,6 +56,71 @@ class GameTest(SolvingTest):
         ):
             with self.subTest(cause=cause):
                 self.assert_refused(cause, "verify", self.game, self.write("bad.json", text))
+
+
+class PayoffSpellingTest(SolvingTest):
+    """A game's payoffs are packed where they fit. Python's fractions say what each must come to."""
+
+    def assert_exact(self, path: Path | str, payoff: list[list[Fraction]], *flags: object) -> None:
+        draw = random.Random(0)
+        weights = [[draw.choice([0, 1, draw.getrandbits(200)]) for _ in side] for side in (payoff, payoff[0])]
+        x, y = ([Fraction(w + (k == 0), sum(side) + 1) for k, w in enumerate(side)] for side in weights)
+        by_row = [sum(a * q for a, q in zip(row, y, strict=True)) for row in payoff]
+        by_column = [sum(a * p for a, p in zip(column, x, strict=True)) for column in zip(*payoff, strict=True)]
+        report = self.verify(path, "--L", 1, *flags, point={"x": list(map(str, x)), "y": list(map(str, y))})
+        for printed, exact in zip(report["objective"], (min(by_column), max(by_row)), strict=True):
+            self.assertLessEqual(abs(Fraction(printed) - exact), abs(exact) / 10**100)
+        gap = max(by_row) - min(by_column)
+        self.assert_encloses(report["gap"], gap, gap / 10**100)
+
+    def test_decimals_and_fractions(self) -> None:
+        short = [
+            "0",
+            "-0.0",
+            "+.5",
+            "7.",
+            "-0.001",
+            "1E3",
+            "2.5e-3",
+            "0.30000000000000004",
+            "-1.250000000000000001e+02",
+        ]
+        long = [
+            "9" * 19,
+            "9" * 20,
+            str(2**64),
+            str(-(2**64) - 1),
+            "1" + "0" * 30,
+            "0.1" + "0" * 30 + "1",
+            "-1/3",
+            "3/8",
+        ]
+        tiny = ["1e-350", "-3e-351", "4.9e-324", "7e-340", "1e-400"]
+        huge = ["1e350", "-3e351", "1.5e308", "7e340", "1e400"]
+        for cells, flags in ((short, ()), (short + long, ()), (tiny, ("--precision", 64)), (huge, ("--precision", 64))):
+            with self.subTest(cells=cells):
+                rows = [cells[k:] + cells[:k] for k in range(len(cells) - 1)]
+                payoff = [[Fraction(cell) for cell in row] for row in rows]
+                self.assert_exact(self.write("plain.csv", table_text(rows)), payoff, *flags)
+                named = [
+                    ["", *(f"c{j}" for j in range(len(cells)))],
+                    [""],
+                    *([f"r{i}", *r] for i, r in enumerate(rows)),
+                ]
+                self.write("named.csv", table_text(named))
+                self.assert_exact(self.write("game.toml", 'kind = "game"\nmatrix = "named.csv"\n'), payoff, *flags)
+
+    def test_doubles(self) -> None:
+        for cells in ([0.1, -0.0, -3.0, 2.0**64, -1e30, 1 / 3], [5e-324, -2.5e-308, 1e-300, 0.0, 3e-310, -1e-305]):
+            header = b"{'descr': '<f8', 'fortran_order': False, 'shape': (2, 3), }".ljust(117) + b"\n"
+            (self.folder / "game.npy").write_bytes(b"\x93NUMPY\1\0v\0" + header + struct.pack("<6d", *cells))
+            payoff = [list(map(Fraction, row)) for row in (cells[:3], cells[3:])]
+            self.assert_exact("game.npy", payoff, "--precision", 64)
+
+    def test_a_sparse_file(self) -> None:
+        text = "%%MatrixMarket matrix coordinate real general\n2 3 4\n1 1 0.1\n2 1 -2\n2 2 1e-30\n1 3 0." + "3" * 25
+        payoff = [[Fraction(cell) for cell in row] for row in (("0.1", 0, "0." + "3" * 25), (-2, "1e-30", 0))]
+        self.assert_exact(self.write("game.mtx", text), payoff)
 
 
 class AgreementTest(SolvingTest):

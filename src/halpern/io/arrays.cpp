@@ -61,10 +61,10 @@ struct ArrayEntries : Array {
 };
 
 /// `new_rows` gives each row its number or −1, if some are left out.
-template <Number N>
-MatrixData<N> array_matrix(const Array& array, const std::vector<Index>& new_rows = {}) {
-  MatrixData<N> matrix{{array.rows - std::ranges::count(new_rows, -1), array.columns, !array.starts.empty()}, {}};
-  VectorSink<N>(matrix.values).reserve(std::ssize(array.values));
+template <Number N, class Data = MatrixData<N>>
+Data array_matrix(const Array& array, const std::vector<Index>& new_rows = {}) {
+  Data matrix{{array.rows - std::ranges::count(new_rows, -1), array.columns, !array.starts.empty()}, {}};
+  if constexpr (std::same_as<Data, MatrixData<N>>) VectorSink<N>(matrix.values).reserve(std::ssize(array.values));
   matrix.positions.reserve(array.indices.size());
   prefer_huge_pages(matrix.positions.data(), matrix.positions.capacity());
   for_each_place(array, [&](Index i, Index j, Index k) {
@@ -122,7 +122,7 @@ AnyProblemData<N> array_data(const Array& array, const ReadOptions& options, con
   require_array_room<N>(array, true, input);
   if (options.as != TableKind::robust_ls) {
     allow_game_flags(input, options);
-    return game_data(input, array_matrix<N>(array), options.row_minimizes);
+    return game_data<N>(input, array_matrix<N, PayoffData<N>>(array), options.row_minimizes);
   }
   const RegressionSettings settings = regression_settings(input, options);
   MatrixData<N> table = array_matrix<N>(array, complete_rows(array, options.drop_incomplete_rows, input));

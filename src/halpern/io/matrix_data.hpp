@@ -23,15 +23,10 @@ struct MatrixShape {
   std::vector<std::string> row_names{};  ///< empty if the file has none
   std::vector<std::string> column_names{};
   std::optional<Index> target{};  ///< the column to predict, in regression data
-};
 
-template <Number N>
-struct MatrixData : MatrixShape {
-  std::vector<N> values;
-
-  /// Calls visit(row, column, value) for each stored value.
-  template <class Visit>
-  void for_each(Visit visit) const {
+  /// Calls visit(row, column, value) for each of the values of a matrix with this shape.
+  template <class Values, class Visit>
+  void for_each_in(const Values& values, Visit visit) const {
     if (sparse) {
       for (std::size_t k = 0; k < values.size(); ++k) visit(positions[k].row, positions[k].column, values[k]);
       return;
@@ -39,6 +34,17 @@ struct MatrixData : MatrixShape {
     for (Index i = 0; i < rows; ++i) {
       for (Index j = 0; j < columns; ++j) visit(i, j, values[i * columns + j]);
     }
+  }
+};
+
+template <Number N, class Values = std::vector<N>>
+struct MatrixData : MatrixShape {
+  Values values;
+
+  /// Calls visit(row, column, value) for each stored value.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for_each_in(values, visit);
   }
 };
 

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "halpern/io/input/input.hpp"
+#include "halpern/io/input/packed_numbers.hpp"
 #include "halpern/io/matrix_data.hpp"
 #include "halpern/io/mps/mps.hpp"
 #include "halpern/io/read_options.hpp"
@@ -13,9 +14,13 @@
 /// is that number rounded once. Sizes agree and no set is empty; monotonicity and the start have not been checked.
 namespace halpern::detail {
 
+/// A game is dense and may be large, so its exact numbers are packed.
+template <Number N>
+using PayoffData = std::conditional_t<std::same_as<N, Rational>, MatrixData<N, PackedNumbers>, MatrixData<N>>;
+
 template <Number N>
 struct GameData {
-  MatrixData<N> payoff;  ///< the row player's
+  PayoffData<N> payoff;  ///< the row player's
   bool row_minimizes = false;
   std::vector<N> start;  ///< (x, y), or empty
   std::string start_place;

@@ -11,8 +11,9 @@ namespace {
 
 /// Both kinds of problem hold their matrix densely.
 template <Number N>
-void require_dense_room(const Input& input, MatrixData<N>& matrix) {
-  VectorSink<N>(matrix.values).require_room(matrix.rows, matrix.columns, std::nullopt, input, 0);
+void require_dense_room(const Input& input, const MatrixShape& matrix) {
+  std::vector<N> none;
+  VectorSink<N>(none).require_room(matrix.rows, matrix.columns, std::nullopt, input, 0);
 }
 
 }  // namespace
@@ -49,21 +50,21 @@ RegressionSettings regression_settings(const Input& input, const ReadOptions& op
 }
 
 template <Number N>
-GameData<N> game_data(const Input& input, MatrixData<N> payoff, bool row_minimizes) {
-  require_dense_room(input, payoff);
+GameData<N> game_data(const Input& input, PayoffData<N> payoff, bool row_minimizes) {
+  require_dense_room<N>(input, payoff);
   return {std::move(payoff), row_minimizes, {}, {}};
 }
 
 template <Number N>
 RegressionData<N> regression_data(const Input& input, MatrixData<N> table, RegressionSettings settings) {
   if (table.columns < 2) input.fail(0, "has one column of numbers, but regression needs a target and a feature");
-  require_dense_room(input, table);
+  require_dense_room<N>(input, table);
   const Index target = *table.target;
   return {std::move(table), target, std::move(settings)};
 }
 
-#define HALPERN_INSTANTIATE_KINDS(N)                                 \
-  template GameData<N> game_data(const Input&, MatrixData<N>, bool); \
+#define HALPERN_INSTANTIATE_KINDS(N)                                    \
+  template GameData<N> game_data<N>(const Input&, PayoffData<N>, bool); \
   template RegressionData<N> regression_data(const Input&, MatrixData<N>, RegressionSettings);
 HALPERN_FOR_EACH_NUMBER(HALPERN_INSTANTIATE_KINDS)
 

@@ -21,8 +21,17 @@ std::optional<Rational> parse_radius(std::string_view field, std::string_view te
 Rational parse_weight(std::string_view field, std::string_view text);
 RegressionSettings regression_settings(const Input& input, const ReadOptions& options);
 
+/// `read` puts the payoffs into a sink, and returns their shape.
+template <Number N, class Read>
+PayoffData<N> read_payoff(Read read) {
+  PayoffData<N> payoff;
+  std::conditional_t<std::same_as<N, Rational>, PackedSink, VectorSink<N>> sink(payoff.values);
+  static_cast<MatrixShape&>(payoff) = read(sink);
+  return payoff;
+}
+
 template <Number N>
-GameData<N> game_data(const Input& input, MatrixData<N> payoff, bool row_minimizes);
+GameData<N> game_data(const Input& input, PayoffData<N> payoff, bool row_minimizes);
 
 template <Number N>
 RegressionData<N> regression_data(const Input& input, MatrixData<N> table, RegressionSettings settings);

@@ -28,7 +28,8 @@ AnyProblemData<N> parse_problem_data(Input& input, const ReadOptions& options) t
   const TableKind usual = format == Format::libsvm ? TableKind::robust_ls : TableKind::game;
   if (options.as.value_or(usual) == TableKind::game) {
     allow_game_flags(input, options);
-    return game_data(input, read_matrix_data<N>(input, format, MatrixUse::matrix, options), options.row_minimizes);
+    const auto read = [&](NumberSink& sink) { return read_matrix(input, format, MatrixUse::matrix, options, sink); };
+    return game_data<N>(input, read_payoff<N>(read), options.row_minimizes);
   }
   const RegressionSettings settings = regression_settings(input, options);
   return regression_data(input, read_matrix_data<N>(input, format, MatrixUse::regression, options), settings);

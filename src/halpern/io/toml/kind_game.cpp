@@ -11,7 +11,10 @@ GameData<N> read_toml_game(const TomlValue& root, const ReadOptions& options) {
   ReadOptions merged = with_table_keys(root, options);
   if (const TomlValue* value = root.find("row_minimizes")) merged.row_minimizes |= value->boolean();
 
-  GameData<N> data = game_data(*root.input, toml_matrix<N>(root.at("matrix"), merged), merged.row_minimizes);
+  const auto read = [&](NumberSink& sink) {
+    return read_toml_matrix(root.at("matrix"), MatrixUse::matrix, merged, sink);
+  };
+  GameData<N> data = game_data<N>(*root.input, read_payoff<N>(read), merged.row_minimizes);
   if (const TomlValue* start = root.find("start")) {
     data.start = toml_vector<N>(*start, data.payoff.rows + data.payoff.columns);
     data.start_place = start->place();
