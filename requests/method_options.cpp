@@ -1,6 +1,5 @@
 #include "requests/method_options.hpp"
-
-#include <sched.h>
+#include "halpern/parallel/team.hpp"
 
 namespace halpern::requests {
 
@@ -26,8 +25,7 @@ Option seed_option(std::uint64_t& seed) {
 
 Option threads_option(int& threads) {
   constexpr int most_threads = 4096;
-  cpu_set_t allowed;
-  threads = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+  threads = detail::available_cores();
   return {"--threads", "N", "Default: every core. The result does not depend on it", {threads, 1, most_threads}};
 }
 

@@ -71,16 +71,19 @@ void time_sizes() {
   std::vector<std::unique_ptr<Run<double>>> runs;
   for (const Index size : sizes) {
     oracles.push_back(games.emplace_back(random_payoff<double>(size, size)).oracle(OracleKind::uniform));
-    runs.push_back(make_run(Method::storm, *oracles.back(), *plan(*oracles.back(), {.method = Method::storm}).schedule));
+    runs.push_back(
+        make_run(Method::storm, *oracles.back(), *plan(*oracles.back(), {.method = Method::storm}).schedule));
   }
   std::map<Index, std::vector<double>> times;
   for (int round = 0; round < rounds; ++round) {
     for (std::size_t k = 0; k < sizes.size(); ++k)
-      times[sizes[k]].push_back(nanoseconds_per_step(30'000'000 / sizes[k], [&](Steps count) { runs[k]->advance(count); }));
+      times[sizes[k]].push_back(
+          nanoseconds_per_step(30'000'000 / sizes[k], [&](Steps count) { runs[k]->advance(count); }));
   }
   for (const auto& [size, of_size] : times) {
-    fmt::print("sizes: storm on {0} x {0} takes {1:.0f} ns, {2:.2f} an action, {3:.2f} times that of 1000 x 1000\n", size,
-               median(of_size), median(of_size) / static_cast<double>(size), median(of_size) / median(times[1000]));
+    fmt::print("sizes: storm on {0} x {0} takes {1:.0f} ns, {2:.2f} an action, {3:.2f} times that of 1000 x 1000\n",
+               size, median(of_size), median(of_size) / static_cast<double>(size),
+               median(of_size) / median(times[1000]));
   }
 }
 

@@ -107,7 +107,7 @@ HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_SOLVE_REPLY)
 Reply run(const SolveRequest& request, Host& host) {
   return with_precision(request.precision, [&]<Scalar T>() {
     const StartedFile<T> file(request, host);
-    const ReplicaOptions replicas{request.replicas, request.threads, request.trace || request.report};
+    const ReplicaOptions replicas{request.replicas, request.options.threads, request.trace || request.report};
     host.expect_interrupts();
     return solve_reply(request, file,
                        replicas.count > 1 ? solve_many(host, *file.problem, request.options, replicas)
@@ -151,7 +151,7 @@ Command solve_command(const std::shared_ptr<SolveRequest>& request) {
        "N",
        "Run so many independent copies, and summarise them",
        {request->replicas, 1, detail::most_replicas}},
-      threads_option(request->threads),
+      threads_option(options.threads),
       {"--checkpoint", "FILE", "Save the run every few seconds, and resume from the file if it is there",
        options.checkpoint}};
   return {.name = "solve",

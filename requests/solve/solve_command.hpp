@@ -12,7 +12,7 @@ struct SolveRequest {
   std::optional<Given<Node>> start{};
   std::optional<long> precision{};
   Index replicas = 1;
-  int threads = 1;
+
   bool trace = false;
   bool report = false;
 };

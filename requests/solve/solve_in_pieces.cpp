@@ -1,6 +1,7 @@
 #include "requests/solve/solve_in_pieces.hpp"
 
 #include "halpern/parallel/interruption.hpp"
+#include "halpern/parallel/team.hpp"
 #include "halpern/solve/built_in.hpp"
 #include "halpern/solve/checkpoint/checkpointer.hpp"
 #include "halpern/solve/plan.hpp"
@@ -38,6 +39,7 @@ class PiecesOf final : public SolveInPieces {
   void advance(Steps count) override {
     if (status_) return;
     const Precision precision(bits_);
+    const detail::Team team(options_.threads);
     stopwatch_ = detail::Stopwatch(seconds_);
     so_far_.reset();
     try {

@@ -13,9 +13,13 @@ Matrix<T> take_payoff(MatrixData<T>& data) {
   if (data.sparse || !std::same_as<T, double>) return to_dense(data);
   Matrix<T> payoff(data.rows, data.columns);
   SpentPages pages(data.values.data());
-  for (Index i = 0; i < data.rows; ++i) {
-    pages.spent(i * data.columns * sizeof(T));
-    for (Index j = 0; j < data.columns; ++j) payoff(i, j) = data.values[i * data.columns + j];
+  constexpr Index rows_at_once = 16;  // so that a line of the cache is written whole
+  for (Index first = 0; first < data.rows; first += rows_at_once) {
+    pages.spent(first * data.columns * sizeof(T));
+    const Index end = std::min(first + rows_at_once, data.rows);
+    for (Index j = 0; j < data.columns; ++j) {
+      for (Index i = first; i < end; ++i) payoff(i, j) = data.values[i * data.columns + j];
+    }
   }
   return payoff;
 }

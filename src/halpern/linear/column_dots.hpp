@@ -17,7 +17,8 @@ class ColumnDots {
     const auto length = [&](int j) { return starts[j + 1] - starts[j]; };
     std::iota(order_.begin(), order_.end(), 0);
     for (int first = 0, end = 0; first < matrix.cols(); first = end) {
-      while (end < matrix.cols() && starts[end] - starts[first] + work_of_a_column * (end - first) < stretch_work) ++end;
+      while (end < matrix.cols() && starts[end] - starts[first] + work_of_a_column * (end - first) < stretch_work)
+        ++end;
       stretches_.push_back({first, end - first, entries_.size(), {}});
       std::vector<Group>& groups = stretches_.back().groups;
       const std::span<int> columns(&order_[first], end - first);

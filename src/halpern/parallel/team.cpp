@@ -11,6 +11,8 @@
 #include <thread>
 #include <utility>
 
+#include "halpern/scalars/require.hpp"
+
 namespace halpern::detail {
 namespace {
 
@@ -138,6 +140,7 @@ int available_cores() {
 }
 
 Team::Team(int threads) {
+  require(threads >= 0, "the number of threads", static_cast<double>(threads), "at least 0");
   if (Crew::current != nullptr) return;
   crew_ = std::make_unique<Crew>(threads);
   Crew::current = crew_.get();

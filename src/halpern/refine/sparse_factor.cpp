@@ -109,7 +109,8 @@ void SparseFactor::reorder() {
   Entries<double> entries;
   for (Index k = 0; k < size; ++k) {
     for_each_in_column(matrix_, elimination_.order[k], [&](Index line, double) {
-      if (elimination_.position[line] >= k && elimination_.position[line] != Elimination::not_kept) entries.emplace_back(elimination_.position[line], k, 1);
+      if (elimination_.position[line] >= k && elimination_.position[line] != Elimination::not_kept)
+        entries.emplace_back(elimination_.position[line], k, 1);
     });
   }
   std::vector<int> order = fill_reducing_order(assemble(size, size, entries));
@@ -193,11 +194,13 @@ void SparseFactor::substitute(Vector<double>& values) const {
   const std::vector<double>& upper = symmetric_ ? lower_ : upper_;
   for (Index i = 0; i < values.size(); ++i) {
     const double known = values[i];
-    for (std::size_t p = elimination_.starts[i]; p < elimination_.starts[i + 1]; ++p) values[rows_[p]] -= lower_[p] * known;
+    for (std::size_t p = elimination_.starts[i]; p < elimination_.starts[i + 1]; ++p)
+      values[rows_[p]] -= lower_[p] * known;
   }
   for (Index i = values.size() - 1; i >= 0; --i) {
     double sum = values[i] / pivots_[i];
-    for (std::size_t p = elimination_.starts[i]; p < elimination_.starts[i + 1]; ++p) sum -= upper[p] * values[rows_[p]];
+    for (std::size_t p = elimination_.starts[i]; p < elimination_.starts[i + 1]; ++p)
+      sum -= upper[p] * values[rows_[p]];
     values[i] = sum;
   }
 }

@@ -57,7 +57,9 @@ void Supernodes::find_rows(const SparseMatrix<double>& matrix, const Elimination
     seen[p] = row;
     rows_[panels_[p].rows + found[p]++] = row;
   };
-  const auto parent = [&](const Panel& panel) { return owner[elimination.parent[panel.first_column + panel.width - 1]]; };
+  const auto parent = [&](const Panel& panel) {
+    return owner[elimination.parent[panel.first_column + panel.width - 1]];
+  };
   for (int k = 0; k < elimination.size(); ++k) {
     add(owner[k], k);
     for_each_in_column(matrix, elimination.order[k], [&](Index line, double) {
@@ -181,7 +183,8 @@ void Supernodes::substitute(Vector<double>& values) const {
       continue;
     }
     for (int i = 0; i < panel.height; ++i) gathered[i] = values[rows[i]];
-    for (int j = 0; j < panel.width; ++j) gathered.segment(j + 1, panel.height - j - 1) -= gathered[j] * below(panel, j);
+    for (int j = 0; j < panel.width; ++j)
+      gathered.segment(j + 1, panel.height - j - 1) -= gathered[j] * below(panel, j);
     for (int i = 0; i < panel.height; ++i) values[rows[i]] = gathered[i];
   }
   values.array() /= as_vector<double>(pivots_).array();

@@ -77,14 +77,15 @@ PolishedRun<T>::PolishedRun(const Problem<T>& problem, const RestartedSettings<T
       step_work_(iteration_.scheme().work() * work_per_operation<T>()),
       price_(opening_price<T>(profile_, step_work_)),
       candidate_(start),
-      path_due_(std::same_as<T, double> && profile_.variables >= least_variables_for_path ? steps_before_path * step_work_ : infinity<double>()) {
+      path_due_(std::same_as<T, double> && profile_.variables >= least_variables_for_path
+                    ? steps_before_path * step_work_
+                    : infinity<double>()) {
   iterate_error_ = judge_.examine_point(start);
   if (judge_.conclusion()) sharpen();
 }
 
 template <Scalar T>
 void PolishedRun<T>::advance(Steps count) {
-  
   for (Steps done = 0; done < count && !conclusion(); ++done) {
     iteration_.step();
     if (steps() >= next_look_) look();
@@ -113,8 +114,9 @@ void PolishedRun<T>::look() {
 template <Scalar T>
 double PolishedRun<T>::polisher_share() const {
   if (path_ && path_work_ > 0) return 0;
-  const bool lags = std::same_as<T, double> && !best_is_polished_ && (path_ || profile_.polisher_share * work() > long_run);
-  return profile_.polisher_share * (lags ? profile_.lagging_part : 1) ;
+  const bool lags =
+      std::same_as<T, double> && !best_is_polished_ && (path_ || profile_.polisher_share * work() > long_run);
+  return profile_.polisher_share * (lags ? profile_.lagging_part : 1);
 }
 
 template <Scalar T>
@@ -127,7 +129,6 @@ T PolishedRun<T>::examine_candidate(const Vector<T>& z) {
 
 template <Scalar T>
 void PolishedRun<T>::follow_path() {
-  
   if (!path_) {
     path_ = structure_->central_path();
     path_due_ = path_ ? wait_share * (path_->forecast() - steps_worth_a_path * step_work_) : infinity<double>();

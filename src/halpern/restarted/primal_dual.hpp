@@ -52,7 +52,8 @@ class PrimalDual : public Scheme<T> {
   }
   /// 2x⁺ − x on these coordinates, once they have their image.
   void extrapolate(const Epoch<T>& epoch, Index first, Index count) {
-    extrapolated_.segment(first, count) = T(2) * epoch.image.segment(first, count) - epoch.iterate.segment(first, count);
+    extrapolated_.segment(first, count) =
+        T(2) * epoch.image.segment(first, count) - epoch.iterate.segment(first, count);
   }
   [[nodiscard]] In extrapolated() const { return view(extrapolated_); }
   /// Their next iterate. In this form a coordinate that all three points share does not move by rounding.

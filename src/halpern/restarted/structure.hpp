@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "halpern/pivoting/complementarity.hpp"
+#include "halpern/refine/central_path.hpp"
 #include "halpern/refine/polisher.hpp"
 #include "halpern/restarted/scheme.hpp"
-#include "halpern/refine/central_path.hpp"
 
 namespace halpern::detail {
 

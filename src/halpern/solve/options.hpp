@@ -83,6 +83,9 @@ struct SolveOptions {
   std::optional<double> confidence{};
   /// The fresh samples for one such bound; without it, as many as the run has used.
   std::optional<Steps> confidence_calls{};
+  /// The threads that share a large problem's steps under `restarted`; 0 is every core. The result does not depend on
+  /// it.
+  int threads = 0;
 };
 
 }  // namespace halpern

@@ -2,6 +2,7 @@
 
 #include "halpern/solve/solve.hpp"
 
+#include "halpern/parallel/team.hpp"
 #include "halpern/solve/built_in.hpp"
 #include "halpern/solve/checkpoint/checkpointer.hpp"
 #include "halpern/solve/driver.hpp"
@@ -25,6 +26,7 @@ std::unique_ptr<Run<T>> begin_run(const Oracle<T>& oracle, const SolveOptions& o
 template <Scalar T>
 Result<T> solve_with(const Oracle<T>& oracle, const SolveOptions& options, const Observer<T>& observer,
                      const Stopwatch& stopwatch) {
+  const Team team(options.threads);
   const auto checkpointer = options.checkpoint ? std::make_unique<Checkpointer<T>>(oracle, options, observer) : nullptr;
   Result<T> result = checkpointer ? checkpointer->plan() : plan(oracle, options);
   SolveOptions driven = options;

@@ -14,7 +14,8 @@ struct ShortColumns {
 
 inline constexpr std::size_t short_padding = 16;
 
-/// out ← Σ weights[j] · column j, on the rows [first, end), which are multiples of the padding too. A column whose weight is 0 is not read.
+/// out ← Σ weights[j] · column j, on the rows [first, end), which are multiples of the padding too. A column whose
+/// weight is 0 is not read.
 void combine_columns(const ShortColumns& columns, const float* weights, std::size_t first, std::size_t end, float* out);
 
 }  // namespace halpern::detail

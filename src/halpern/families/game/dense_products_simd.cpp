@@ -16,7 +16,8 @@ namespace halpern::detail::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 /// Eight columns at once, which keeps more loads from memory in flight.
-void combine_short_lanes(const ShortColumns& columns, const float* weights, std::size_t first, std::size_t end, float* out) {
+void combine_short_lanes(const ShortColumns& columns, const float* weights, std::size_t first, std::size_t end,
+                         float* out) {
   constexpr std::size_t together = 8;
   const hn::CappedTag<float, short_padding> d;
   const hn::Rebind<std::int32_t, decltype(d)> whole;
@@ -52,7 +53,8 @@ namespace halpern::detail {
 
 HWY_EXPORT(combine_short_lanes);
 
-void combine_columns(const ShortColumns& columns, const float* weights, std::size_t first, std::size_t end, float* out) {
+void combine_columns(const ShortColumns& columns, const float* weights, std::size_t first, std::size_t end,
+                     float* out) {
   HWY_DYNAMIC_DISPATCH(combine_short_lanes)(columns, weights, first, end, out);
 }
 

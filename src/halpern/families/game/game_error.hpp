@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "halpern/families/game/both_products.hpp"
 #include "halpern/families/game/matrix_game.hpp"
 
 namespace halpern::detail {
@@ -39,14 +40,9 @@ struct CentredPayoffs {
       return std::max_element(shares.begin(), shares.end()) - shares.begin();
     };
     centre = payoff(most_played(view(z).first(rows)), most_played(view(z).subspan(rows)));
-    by_row = Vector<T>::Zero(rows);
+    by_row.resize(rows);
     by_column.resize(payoff.cols());
-    Vector<T> column(rows);
-    for (Index j = 0; j < payoff.cols(); ++j) {
-      column = payoff.col(j).array() - centre;
-      if (z[rows + j] != 0) by_row += z[rows + j] * column;
-      by_column[j] = column.dot(z.head(rows));
-    }
+    both_products<T>(payoff, centre, view(z).first(rows), view(z).subspan(rows), view(by_row), view(by_column));
     value = by_row.dot(z.head(rows));
     const bool row_maximizes = game.row_player() == RowPlayer::maximizes;
     gap = std::max<T>(std::ranges::max(view(row_maximizes ? by_row : by_column)) -

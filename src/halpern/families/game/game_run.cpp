@@ -12,7 +12,9 @@ const GameLines& SharedLines::of_player(int player, const Matrix<double>& payoff
 }
 
 GameRun::GameRun(const RowColumnOracle<double>& oracle, const KernelSettings<double>& settings)
-    : KernelRun(settings, oracle.game()), oracle_(&oracle), gathers_until_(steps_before_row_copy(oracle.game().payoff())) {
+    : KernelRun(settings, oracle.game()),
+      oracle_(&oracle),
+      gathers_until_(steps_before_row_copy(oracle.game().payoff())) {
   const Matrix<double>& payoff = oracle.game().payoff();
   lay_out(0, payoff.rows(), payoff.cols());
   lay_out(1, payoff.cols(), payoff.rows());
@@ -37,7 +39,7 @@ void GameRun::lay_out(int player, Index size, Index opponent_size) {
                            .anchor = anchor,
                            .moved = z + 3 * padded,
                            .weights = weights,
- .line_sums = line_squares + opponent_size,
+                           .line_sums = line_squares + opponent_size,
                            .tally = tally(player),
                            .line_squares = line_squares};
 
@@ -66,9 +68,9 @@ Steps GameRun::begin_batch(Steps most) {
     PlayerArrays& player = game_.players[k];
     // The guesses are not part of the saved state, so they start anew wherever it may be saved.
     if (into_period == 0 || piece.moves_anchor) {
- player.guess = {};
- game_.steady = 0;
-}
+      player.guess = {};
+      game_.steady = 0;
+    }
     player.pace = pace(k);
     if (piece.moves_anchor) std::copy_n(player.z, player.size, player.anchor);
   }

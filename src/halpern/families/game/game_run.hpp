@@ -1,10 +1,10 @@
 #pragma once
 
+#include "halpern/families/game/game_lines.hpp"
 #include "halpern/families/game/game_oracles.hpp"
 #include "halpern/families/game/game_steps.hpp"
 #include "halpern/kernels/aligned_array.hpp"
 #include "halpern/kernels/kernel_run.hpp"
-#include "halpern/families/game/game_lines.hpp"
 
 namespace halpern::detail {
 
@@ -18,8 +18,6 @@ class GameRun final : public KernelRun<double> {
   [[nodiscard]] Steps state_period() const override { return StepBatch::most; }
 
  private:
-  
-
   [[nodiscard]] View coordinate(Index i) const override;
   void load(const ViewOf& view_of) override;
 

@@ -1,3 +1,4 @@
+#include "halpern/families/game/both_products.hpp"
 #include "halpern/families/game/game_structure.hpp"
 #include "halpern/families/game/short_matrix.hpp"
 #include "halpern/linear/products.hpp"
@@ -25,6 +26,7 @@ class GameScheme : public PrimalDual<T> {
  protected:
   [[nodiscard]] auto shifted_column(Index j) const { return (game_.payoff().col(j).array() - game_.middle()).matrix(); }
   [[nodiscard]] const T& unit() const { return unit_; }
+  [[nodiscard]] const MatrixGame<T>& game() const { return game_; }
 
   void multiply(In x, Out out) override {
     for (Index j = 0; j < this->dual_size(); ++j) out[j] = shifted_column(j).dot(as_vector(x)) / unit_;
@@ -82,21 +84,25 @@ class ShortGameScheme final : public GameScheme<double> {
     const Vector<double> uniform = Vector<double>::Constant(dual_size(), 1 / static_cast<double>(dual_size()));
     Vector<double> row_means(primal_size());
     GameScheme::multiply_transposed(view(uniform), view(row_means));
-    Vector<double> column(primal_size());
-    const auto load = [&](Index j) {
-      writable(view(column)) = shifted_column(j) / unit() - row_means;
-      centre(view(column));
+    const auto for_each_column = [&](auto use) {
+      share_range(dual_size(), static_cast<double>(game.payoff().size()), [&](Index first, Index end) {
+        Vector<double> column(primal_size());
+        for (Index j = first; j < end; ++j) {
+          column = shifted_column(j) / unit() - row_means;
+          column.array() -= column.mean();
+          use(j, column);
+        }
+      });
     };
-    for (Index j = 0; j < dual_size(); ++j) {
-      load(j);
-      quantum_ = std::max(quantum_, column.cwiseAbs().maxCoeff() / std::numeric_limits<std::int16_t>::max());
-    }
-    for (Index j = 0; j < dual_size(); ++j) {
-      load(j);
-      for (Index i = 0; i < primal_size(); ++i) {
-        by_columns_(i, j) = by_rows_(j, i) = static_cast<std::int16_t>(std::lrint(column[i] / quantum_));
-      }
-    }
+    Vector<double> largest(dual_size());
+    for_each_column([&](Index j, const Vector<double>& column) { largest[j] = column.cwiseAbs().maxCoeff(); });
+    quantum_ = std::max(quantum_, largest.maxCoeff() / std::numeric_limits<std::int16_t>::max());
+    for_each_column([&](Index j, const Vector<double>& column) {
+      const double steps_in_one = 1 / quantum_;
+      for (Index i = 0; i < primal_size(); ++i)
+        by_columns_(i, j) = static_cast<std::int16_t>(std::lrint(column[i] * steps_in_one));
+    });
+    by_rows_.transpose(by_columns_);
   }
 
   [[nodiscard]] std::string name() const override { return "primal-dual-16"; }
@@ -153,8 +159,13 @@ class ShortGameScheme final : public GameScheme<double> {
 
   void refer_to(const Vector<double>& point) {
     reference_ = point;
-    GameScheme::multiply_transposed(back(reference_, dual_size()), view(at_reference_).first(primal_size()));
-    GameScheme::multiply(front(reference_, primal_size()), view(at_reference_).last(dual_size()));
+    const Out by_row = view(at_reference_).first(primal_size());
+    const Out by_column = view(at_reference_).last(dual_size());
+    both_products<double>(game().payoff(), game().middle(), front(reference_, primal_size()),
+                          back(reference_, dual_size()), by_row, by_column);
+    at_reference_ /= unit();
+    centre(by_row);
+    centre(by_column);
   }
 
   void multiply(In x, Out out) override { by_rows_.multiply(quantum_, x, out); }

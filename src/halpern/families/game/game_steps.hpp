@@ -1,7 +1,5 @@
 #pragma once
 
-
-
 #include "halpern/kernels/step_batch.hpp"
 #include "halpern/methods/tally.hpp"
 
@@ -15,7 +13,6 @@ struct Guess {
   double sum_of_z = 0;
   double sum_of_v = 0;
   double sum_of_anchor = 0;
-  
 };
 
 /// One player's arrays, each aligned to 64 bytes and `padded` long.

@@ -12,8 +12,8 @@
 #include "halpern/families/game/game_passes.hpp"
 
 // The projection onto the simplex is max(moved − θ, 0), with the threshold θ at which that sums to 1. A step searches
-// for θ by Newton's method. But `storm` moves smoothly, and while the support stays, θ is linear in a few sums and known
-// before the move. One pass then does the whole step, and the sum shows whether the support did stay.
+// for θ by Newton's method. But `storm` moves smoothly, and while the support stays, θ is linear in a few sums and
+// known before the move. One pass then does the whole step, and the sum shows whether the support did stay.
 
 HWY_BEFORE_NAMESPACE();
 namespace halpern::detail::HWY_NAMESPACE {
@@ -123,7 +123,8 @@ HWY_NOINLINE void note_support(PlayerArrays& player, Index lines) {
   const auto played = [&](Index i) HWY_ATTR { return hn::Gt(hn::Load(d, player.previous + i), hn::Zero(d)); };
   const auto sum_over_support = [&](const double* values) HWY_ATTR {
     Lanes sum = hn::Zero(d);
-    for (Index i = 0; i < player.size; i += width) sum = hn::Add(sum, hn::IfThenElseZero(played(i), hn::LoadU(d, values + i)));
+    for (Index i = 0; i < player.size; i += width)
+      sum = hn::Add(sum, hn::IfThenElseZero(played(i), hn::LoadU(d, values + i)));
     return sum_of(sum);
   };
   player.guess.share = 1 / static_cast<double>(player.guess.size);
@@ -221,9 +222,7 @@ namespace halpern::detail {
 
 HWY_EXPORT(any_game_steps);
 
-void take_game_steps(GameInPlay& game, bool storm) {
-  HWY_DYNAMIC_DISPATCH(any_game_steps)(game, storm);
-}
+void take_game_steps(GameInPlay& game, bool storm) { HWY_DYNAMIC_DISPATCH(any_game_steps)(game, storm); }
 
 }  // namespace halpern::detail
 #endif

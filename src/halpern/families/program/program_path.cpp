@@ -7,8 +7,6 @@
 namespace halpern::detail {
 namespace {
 
-double knob(const char* name, double value) { const char* t = getenv(name); return t ? atof(t) : value; }
-
 /// Heuristic: the columns to eliminate first, which leaves the normal equations. A long one would fill those.
 std::vector<int> short_separable_columns(const EqualityForm<double>& form) {
   const double longest = std::max(100.0, 4 * sqrt(static_cast<double>(form.matrix.rows())));
@@ -59,7 +57,6 @@ class ProgramPath final : public CentralPath {
       least_error_ = error;
       last_gain_ = steps_;
     }
-    if (getenv("DBG")) fprintf(stderr, "%ld err %.1e mu %.1e x %.1e y %.1e obj %.10e dirs %d work %.1e\n", steps_, error, mean_product(at_), at_.x.norm(), at_.y.norm(), form_.cost.dot(at_.x), directions_, progress.work);
     const Steps patience = least_error_ < near_error ? 5 : 40;
     progress.finished = error < last_error || steps_ >= most_path_steps || steps_ > last_gain_ + patience;
     if (error < near_error) progress.candidates.push_back(candidate(true));
@@ -69,7 +66,9 @@ class ProgramPath final : public CentralPath {
     return progress;
   }
 
-  [[nodiscard]] double weight() const override { return usable_weight((at_.y.norm() + dual_unit_) / (at_.x.norm() + primal_unit_)); }
+  [[nodiscard]] double weight() const override {
+    return usable_weight((at_.y.norm() + dual_unit_) / (at_.x.norm() + primal_unit_));
+  }
 
   void transfer(StateTape& tape) override {
     tape(at_.x, at_.y, at_.s, at_.z, primal_unit_, dual_unit_, steps_, last_gain_, least_error_);
@@ -78,7 +77,8 @@ class ProgramPath final : public CentralPath {
  private:
   static constexpr double usual_steps = 35;
   static constexpr Steps most_path_steps = 200;
-  /// Rounded points are offered from the first of these errors on, others from the second, and the path ends at the third.
+  /// Rounded points are offered from the first of these errors on, others from the second, and the path ends at the
+  /// third.
   static constexpr double near_error = 1e-7;
   static constexpr double sharp_path_error = 1e-11;
   static constexpr double last_error = 1e-13;
@@ -110,7 +110,7 @@ class ProgramPath final : public CentralPath {
     return (1 + refinements()) * factor_.solve_work() + static_cast<double>(form_.matrix.nonZeros() + 20 * columns());
   }
   [[nodiscard]] int correctors() const {
-    return static_cast<int>(std::clamp(knob("CORR",1) * factor_.work() / direction_work(), knob("MINC",1), 4.0));
+    return static_cast<int>(std::clamp(factor_.work() / direction_work(), 1.0, 4.0));
   }
   static double mean_product(const Point& point) { return point.s.dot(point.z) / static_cast<double>(point.s.size()); }
 
@@ -121,7 +121,7 @@ class ProgramPath final : public CentralPath {
     for_each_entry(form_.matrix, [&](Index i, Index j, double entry) {
       if (curvature[j] > 0) shift[columns() + i] += square(entry) / (curvature[j] + abs(diagonal_[j]));
     });
-    const double rounding = knob("DELTA", 3e-16);
+    constexpr double rounding = 3e-16;
     for (double& value : view(shift).last(rows())) value = -rounding * value;  // 0 drops a row of fixed columns
     return shift;
   }
@@ -155,7 +155,6 @@ class ProgramPath final : public CentralPath {
     const double primal = lack.y.norm() / (primal_unit_ + at_.x.norm());
     const double dual = lack.x.norm() / (dual_unit_ + at_.y.norm() + form_.cost.norm());
     const double gap = at_.s.dot(at_.z) / (abs(objective) + 1e-6 * primal_unit_ * dual_unit_);
-    if (getenv("DBG")) fprintf(stderr, "  p %.1e %.1e d %.1e g %.1e  ", primal, outside, dual, gap);
     return std::max({outside, primal, dual, gap});
   }
 
@@ -221,9 +220,10 @@ class ProgramPath final : public CentralPath {
       ++k;
     }
     // A free column is held back as by bounds at a few times its size, and any by a proximal term.
-    const double least = knob("RHO", 1e-12) * dual_unit_ / primal_unit_, fr = knob("FREE", 1);
+    constexpr double proximal_share = 1e-12;
+    const double least = proximal_share * dual_unit_ / primal_unit_;
     for (Index j = 0; j < columns(); ++j) {
-      if (sum[j] == 0) sum[j] = fr * mu / square(abs(at_.x[j]) + primal_unit_);
+      if (sum[j] == 0) sum[j] = mu / square(abs(at_.x[j]) + primal_unit_);
       sum[j] = movable_[j] * (sum[j] + least);
     }
     return sum;
@@ -254,7 +254,7 @@ class ProgramPath final : public CentralPath {
     }
     if (!all_finite(move.x) || !all_finite(move.y) || !all_finite(move.z)) return false;
 
-    length = lengths(move, std::clamp(1 - left, knob("LO", 0.9), knob("HI", 0.9995)));
+    length = lengths(move, std::clamp(1 - left, 0.9, 0.9995));
     at_.x += length.primal * move.x;
     at_.s += length.primal * move.s;
     at_.y += length.dual * move.y;
@@ -287,7 +287,7 @@ class ProgramPath final : public CentralPath {
   std::vector<int> leading_;
   SparseFactor factor_;
   Vector<double> diagonal_;  // of Q
-  Vector<double> movable_;  // 1 for a column that is not fixed, and else 0
+  Vector<double> movable_;   // 1 for a column that is not fixed, and else 0
   std::vector<Bound> bounds_;
   bool affordable_ = false;
   int directions_ = 0;  // in the step at hand

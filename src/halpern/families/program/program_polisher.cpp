@@ -1,10 +1,10 @@
+#include "halpern/families/program/equality_form.hpp"
 #include "halpern/families/program/program_structure.hpp"
 #include "halpern/families/program/scaled_program.hpp"
 #include "halpern/linear/products.hpp"
 #include "halpern/refine/polisher.hpp"
 #include "halpern/refine/proximal_step.hpp"
 #include "halpern/refine/weight.hpp"
-#include "halpern/families/program/equality_form.hpp"
 
 namespace halpern::detail {
 namespace {

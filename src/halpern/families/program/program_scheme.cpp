@@ -40,7 +40,7 @@ class ProgramScheme final : public PrimalDual<T> {
     if (std::isnormal(ratio)) epoch.weight = usable_weight(ratio);
   }
 
- /// The same arithmetic in two passes over memory, unless the old iterate is still needed.
+  /// The same arithmetic in two passes over memory, unless the old iterate is still needed.
   T step(Epoch<T>& epoch, bool measure) override {
     if (measure || scaled_.data.quadratic.nonZeros() > 0) return PrimalDual<T>::step(epoch, measure);
     const Index columns = scaled_.columns();
@@ -66,13 +66,9 @@ class ProgramScheme final : public PrimalDual<T> {
     return [out](int line, const T& sum) { out[line] = -sum; };
   }
 
-  void multiply(In x, Out out) override {
-    by_row_.for_each(x, negated_into(out));
-  }
+  void multiply(In x, Out out) override { by_row_.for_each(x, negated_into(out)); }
 
-  void multiply_transposed(In u, Out out) override {
-    by_column_.for_each(u, negated_into(out));
-  }
+  void multiply_transposed(In u, Out out) override { by_column_.for_each(u, negated_into(out)); }
 
   void add_curvature(In x, Out out) override {
     if (scaled_.data.quadratic.nonZeros() > 0) quadratic_.for_each(x, [&](int j, const T& sum) { out[j] += sum; });

@@ -37,7 +37,8 @@ class ProgramStructure final : public Structure<T> {
 
   [[nodiscard]] typename Structure<T>::Profile profile() const override {
     const ProgramData<T>& data = problem_.data();
-    // The polisher converges from any seed, and on a small program it is the first to finish. Modelling tools write twelve digits.
+    // The polisher converges from any seed, and on a small program it is the first to finish. Modelling tools write
+    // twelve digits.
     return {.variables = static_cast<double>(problem_.column_count()),
             .entries = static_cast<double>(data.matrix.nonZeros() + data.quadratic.nonZeros()),
             .polisher_share = 3,

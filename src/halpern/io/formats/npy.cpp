@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <cstring>
 
 #include "halpern/io/formats/format.hpp"
 #include "halpern/io/input/spent_pages.hpp"
@@ -21,6 +22,10 @@ struct NpyArray {
 
 std::uint64_t unsigned_value(std::string_view bytes, bool big_endian) {
   std::uint64_t value = 0;
+  if (bytes.size() == sizeof value && big_endian == (std::endian::native == std::endian::big)) {
+    std::memcpy(&value, bytes.data(), sizeof value);
+    return value;
+  }
   for (std::size_t k = 0; k < bytes.size(); ++k) {
     value = value << 8 | static_cast<unsigned char>(bytes[big_endian ? k : bytes.size() - 1 - k]);
   }
