@@ -26,6 +26,22 @@ double error_in_units(double of_G, double of_x, double of_y) {
   return std::hypot(z[0] / of_x - 1, z[1] / of_y + 2);
 }
 
+/// The mean gap of a few seeds.
+double gap_on(const Matrix<double>& payoff, Kernel kernel) {
+  constexpr int seeds = 4;
+  const MatrixGame<double> game(payoff);
+  const auto oracle = game.oracle(OracleKind::uniform);
+  double mean = 0;
+  for (std::uint64_t seed = 0; seed < seeds; ++seed) {
+    const auto run = make_run(Method::adaptive, *oracle, adaptive_schedule<double>(), {.seed = seed}, kernel);
+    run->advance(50'000);
+    const Vector<double> z = run->point();
+    const Vector<double> value = game(z);
+    mean += *game.regularizer().gap(view(z), view(value)) / seeds;
+  }
+  return mean;
+}
+
 }  // namespace
 
 TEST_CASE("with a given H, adaptive is storm from an anchor that moves when t doubles") {
@@ -56,6 +72,19 @@ TEST_CASE("adaptive behaves alike in any units") {
     CHECK(error_in_units(unit, 1, 1) == Approx(error).epsilon(1e-4));
     CHECK(error_in_units(1, unit, unit) == Approx(error).epsilon(0.1));
     CHECK(error_in_units(1, 1, std::sqrt(unit)) < 2 * error);
+  }
+}
+
+TEST_CASE("on a game, adaptive is not slowed by a common payoff or by actions that lose heavily") {
+  const Matrix<double> core = random_payoff<double>(6, 6);
+  Matrix<double> with_losers = 30 * random_payoff<double>(16, 12);
+  with_losers.topLeftCorner(6, 6) = core;
+  with_losers.bottomLeftCorner(10, 6).array() -= 40;
+  with_losers.topRightCorner(6, 6).array() += 40;
+  for (const Kernel kernel : {Kernel::generic, Kernel::tuned}) {
+    const double gap = gap_on(core, kernel);
+    CHECK(gap_on(core.array() + 1000, kernel) < 2 * gap);
+    CHECK(gap_on(with_losers, kernel) < 4 * gap);  // a sample shows one of the core's actions half as often
   }
 }
 

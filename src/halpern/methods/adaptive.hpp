@@ -102,15 +102,35 @@ class Adaptive final : public Stepper<T> {
   void count(const Vector<T>& at_current, const Vector<T>& at_previous) {
     const auto moved = [&](Index i) { return square<T>(this->point()[i] - previous_point()[i]); };
     for (std::size_t b = 0; b < control_.factors().size(); ++b) {
+      const detail::Factor<T>& block = control_.factors()[b];
+      const bool whole = !control_.on_simplices();
       detail::Tally<T> sum = control_.tally(b);
-      for (Index i = control_.factors()[b].first, end = control_.factors()[b].end(); i < end; ++i) {
-        sum.size += square(at_current[i]);
-        sum.change += square<T>(at_current[i] - at_previous[i]);
+      if (!whole) count_on_simplex(block, at_current, at_previous, sum);
+      for (Index i = block.first, end = block.end(); i < end; ++i) {
+        if (whole) sum.size += square(at_current[i]);
+        if (whole) sum.change += square<T>(at_current[i] - at_previous[i]);
         if (!sparse_) sum.move += moved(i);
       }
       control_.tally(b) = sum;
     }
     for (const Index i : reads_) control_.tally(control_.block_of(i)).move += read_weights_[i] * moved(i);
+  }
+
+  void count_on_simplex(const detail::Factor<T>& block, const Vector<T>& at_current, const Vector<T>& at_previous,
+                        detail::Tally<T>& sum) const {
+    const T level = at_current[block.first];
+    const T level_change = level - at_previous[block.first];
+    detail::Spread<T> size;
+    detail::Spread<T> on_face;
+    detail::Spread<T> on_all;
+    for (Index i = block.first, end = block.end(); i < end; ++i) {
+      const T change = at_current[i] - at_previous[i] - level_change;
+      size.add(at_current[i] - level);
+      on_all.add(change);
+      if (this->point()[i] > 0 || previous_point()[i] > 0) on_face.add(change);
+    }
+    sum.size += size.value();
+    sum.change += detail::felt_change(this->steps(), on_face.value(), on_all.value());
   }
 
   detail::StepControl<T> control_;

@@ -7,6 +7,7 @@
 #include "halpern/methods/schedule.hpp"
 #include "halpern/methods/tally.hpp"
 #include "halpern/prox/factors.hpp"
+#include "halpern/prox/simplex.hpp"
 
 namespace halpern::detail {
 
@@ -20,7 +21,12 @@ class StepControl {
  public:
   /// A positive H is kept for all blocks and for ever.
   StepControl(const Regularizer<T>& r, const Vector<T>& start, const T& H)
-      : r_(&r), start_(&start), factors_(factors_of(r)), blocks_(factors_.size(), Block{.H = H}), fixed_(H > 0) {}
+      : r_(&r),
+        start_(&start),
+        factors_(factors_of(r)),
+        blocks_(factors_.size(), Block{.H = H}),
+        fixed_(H > 0),
+        on_simplices_(std::ranges::all_of(factors_, is_simplex)) {}
 
   [[nodiscard]] const std::vector<Factor<T>>& factors() const { return factors_; }
   [[nodiscard]] std::size_t block_of(Index i) const {
@@ -28,6 +34,8 @@ class StepControl {
                                     1);
   }
   [[nodiscard]] Tally<T>& tally(std::size_t block) { return blocks_[block].tally; }
+  /// Whether every block is a simplex, as in a matrix game. They are then in the same units, and share one H.
+  [[nodiscard]] bool on_simplices() const { return on_simplices_; }
 
   /// 1/H. Step 0 stays where it is to learn the size of G, and step 2 to learn what step 1's tiny move did to it.
   [[nodiscard]] T pace(std::size_t block, Steps t) const {
@@ -45,7 +53,7 @@ class StepControl {
     if (fixed_ || t == 0 || (t & (review_spacing(t) - 1)) != 0) return moves_anchor(t);
     if (t == 1) guess();
     if (t == 2) forget_rounding();
-    if (moves_anchor(t) && t >= warm_up) balance(t, point());
+    if (moves_anchor(t) && t >= warm_up && !on_simplices_) balance(t, point());
     const bool stretch_ends = (t & (stretch(t) - 1)) == 0;
     const T factor = std::max(wanted_factor(), stretch_ends && has_moved() ? steepest_fall(t) : T(1));
     // A change costs a lazy kernel a pass over all coordinates, so small ones wait.
@@ -94,6 +102,7 @@ class StepControl {
 
   static constexpr Steps warm_up = 64;
 
+  static bool is_simplex(const Factor<T>& block) { return dynamic_cast<const Simplex<T>*>(block.r) != nullptr; }
   static Steps doubled_at(Steps t) { return static_cast<Steps>(std::bit_floor(static_cast<std::uint64_t>(t))); }
   /// H may fall once in so many steps.
   static Steps stretch(Steps t) { return t < warm_up ? 1 : doubled_at(t) / 8; }
@@ -139,6 +148,7 @@ class StepControl {
   }
 
   /// The H's define a norm. In it they should be 0.7 times the samples' mean-square Lipschitz constant along the path.
+  /// On simplices the tallies hold only what feeds back into the moves, so there is no slack to take off.
   [[nodiscard]] T wanted_factor() const {
     T change(0);
     T move(0);
@@ -146,7 +156,8 @@ class StepControl {
       change += block.tally.change / block.H;
       move += block.tally.move * block.H;
     }
-    return move > 0 ? T(T(7) / 10 * sqrt(change / move)) : T(1);
+    const T share = on_simplices_ ? T(1) : T(T(7) / 10);
+    return move > 0 ? T(share * sqrt(change / move)) : T(1);
   }
 
   [[nodiscard]] bool has_moved() const {
@@ -158,6 +169,7 @@ class StepControl {
   std::vector<Factor<T>> factors_;
   std::vector<Block> blocks_;
   bool fixed_;
+  bool on_simplices_;
 };
 
 }  // namespace halpern::detail

@@ -15,15 +15,23 @@ PreciseGameRun::PreciseGameRun(const RowColumnOracle<BigFloat>& oracle, const Ke
   players_ = {Player{0, payoff.rows(), 1}, Player{payoff.rows(), payoff.cols(), payoff.rows()}};
   note_uniform_anchors();
   if (!settings.adaptive) return;
-  // The samplers' own norms have only the digits of a double.
-  players_[0].line_squares.setZero(payoff.cols());
-  players_[1].line_squares.setZero(payoff.rows());
+  players_[0].line_squares.resize(payoff.cols());
+  players_[1].line_squares.resize(payoff.rows());
   for (Index j = 0; j < payoff.cols(); ++j) {
-    for (Index i = 0; i < payoff.rows(); ++i) {
-      players_[0].line_squares[j] += square(oracle.columns().weight(j) * payoff(i, j));
-      players_[1].line_squares[i] += square(oracle.rows().weight(i) * payoff(i, j));
-    }
+    players_[0].line_squares[j] = square(oracle.columns().weight(j)) * spread(players_[0], &payoff(0, j), false);
   }
+  for (Index i = 0; i < payoff.rows(); ++i) {
+    players_[1].line_squares[i] = square(oracle.rows().weight(i)) * spread(players_[1], &payoff(i, 0), false);
+  }
+}
+
+BigFloat PreciseGameRun::spread(const Player& player, const BigFloat* line, bool on_face) const {
+  Spread<BigFloat> result;
+  for (Index k = 0; k < player.size; ++k) {
+    const Index i = player.first + k;
+    if (!on_face || z_[i] > 0 || previous_[i] > 0) result.add(line[k * player.line_stride] - line[0]);
+  }
+  return result.value();
 }
 
 void PreciseGameRun::note_uniform_anchors() {
@@ -43,8 +51,8 @@ void PreciseGameRun::advance(Steps count) {
     const StepWeights<BigFloat> weights = settings().weights(steps());
     const auto [row, column] = oracle_->draw(settings().key, z_).index;
     if (settings().adaptive && is_tallied(steps())) {
-      add_to_tally(0, players_[1].first + column);
-      add_to_tally(1, row);
+      add_to_tally(0, &game.payoff()(0, column), column, oracle_->columns().weight(column));
+      add_to_tally(1, &game.payoff()(row, 0), row, oracle_->rows().weight(row));
     }
     const auto played = [&](Index i) { return z_[i] - weights.keep * previous_[i]; };
     const BigFloat x_factor = game.sign() * oracle_->columns().weight(column) * played(players_[1].first + column);
@@ -56,11 +64,15 @@ void PreciseGameRun::advance(Steps count) {
   }
 }
 
-void PreciseGameRun::add_to_tally(std::size_t player, Index drawn) {
-  const BigFloat& line_square = players_[player].line_squares[drawn - players_[1 - player].first];
+void PreciseGameRun::add_to_tally(std::size_t player, const BigFloat* line, Index action, const BigFloat& weight) {
+  const BigFloat& line_square = players_[player].line_squares[action];
+  const Index drawn = players_[1 - player].first + action;
   Tally<BigFloat>& sums = *tally(player);
   sums.size += line_square * square(z_[drawn]);
-  sums.change += line_square * square(z_[drawn] - previous_[drawn]);
+  if (z_[drawn] != previous_[drawn]) {
+    const BigFloat on_face = square(weight) * spread(players_[player], line, true);
+    sums.change += felt_change(steps(), on_face, line_square) * square(z_[drawn] - previous_[drawn]);
+  }
   for (Index i = players_[player].first; i < players_[player].first + players_[player].size; ++i) {
     if (z_[i] != previous_[i]) sums.move += square(z_[i] - previous_[i]);
   }

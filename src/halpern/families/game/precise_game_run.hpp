@@ -20,15 +20,17 @@ class PreciseGameRun final : public KernelRun<BigFloat> {
     Index size;
     Index line_stride;  ///< between the entries that this player sees of one of the opponent's actions
     bool uniform_anchor = false;
-    Vector<BigFloat> line_squares{};  ///< for `adaptive`: the squared norm of each weighted line that this player sees
+    Vector<BigFloat> line_squares{};  ///< for `adaptive`: the Spread of each weighted line that this player sees
   };
 
   [[nodiscard]] View coordinate(Index i) const override { return {z_[i], previous_[i], v_[i], anchor_[i]}; }
   void load(const ViewOf& view_of) override;
 
   void note_uniform_anchors();
-  /// For `adaptive`. The opponent's coordinate `drawn` scales the line that the player sees.
-  void add_to_tally(std::size_t player, Index drawn);
+  /// Of a line that the player sees: on the face that holds its last two strategies, or on all its actions.
+  [[nodiscard]] BigFloat spread(const Player& player, const BigFloat* line, bool on_face) const;
+  /// For `adaptive`. The opponent's `action` and its `weight` scale the line that the player sees.
+  void add_to_tally(std::size_t player, const BigFloat* line, Index action, const BigFloat& weight);
   /// Writes the player's next strategy over its previous one.
   void move(std::size_t number, const BigFloat* line, const BigFloat& factor, const StepWeights<BigFloat>& weights);
 
