@@ -15,8 +15,8 @@ struct Tally {
   T move{};    ///< Σ ‖z_t − z_{t−1}‖², or an unbiased estimate of it
 };
 
-/// Once steps are plenty, one in four says enough.
-inline Steps tally_spacing(Steps t) { return t < 4096 ? 1 : 4; }
+/// Once steps are plenty, one in four says enough, and later one in sixteen.
+inline Steps tally_spacing(Steps t) { return t < 4096 ? 1 : t < 65536 ? 4 : 16; }
 inline bool is_tallied(Steps t) { return (t & (tally_spacing(t) - 1)) == 0; }
 
 /// Σ (g_i − mean)² over some coordinates of g. The projection onto a simplex ignores their mean.

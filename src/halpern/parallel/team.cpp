@@ -5,16 +5,22 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <deque>
 #include <exception>
+#include <map>
+#include <numeric>
 #include <system_error>
 #include <thread>
 #include <utility>
+#include <vector>
 
 #include "halpern/scalars/require.hpp"
 
 namespace halpern::detail {
 namespace {
+
+using Clock = std::chrono::steady_clock;
 
 /// Handing over a range costs about a microsecond, and this takes some twenty.
 constexpr double least_work_of_a_range = 2e4;
@@ -24,17 +30,44 @@ constexpr double least_work_of_a_range = 2e4;
 template <class Value, class Wanted>
 Value await(const std::atomic<Value>& value, Wanted wanted) {
   constexpr int eager_looks = 2000;
-  const auto bedtime = std::chrono::steady_clock::now() + std::chrono::microseconds(500);
+  const auto bedtime = Clock::now() + std::chrono::microseconds(500);
   for (int looks = 0;; looks = std::min(looks + 1, eager_looks)) {
     const Value seen = value.load();
     if (wanted(seen)) return seen;
     if (looks < eager_looks) continue;
-    std::chrono::steady_clock::now() < bedtime ? std::this_thread::yield() : value.wait(seen);
+    Clock::now() < bedtime ? std::this_thread::yield() : value.wait(seen);
   }
 }
 
+/// The threads' shares of one kind of task. Cores differ in speed, as do the parts of a range, so a thread that was
+/// late gets less next time.
+class Shares {
+ public:
+  void resize(int threads) {
+    if (std::ssize(shares_) != threads) shares_.assign(threads, 1);
+    total_ = std::accumulate(shares_.begin(), shares_.end(), 0.0);
+  }
+
+  [[nodiscard]] std::ptrdiff_t border(int thread, std::ptrdiff_t count) const {
+    return std::llround(static_cast<double>(count) *
+                        (std::accumulate(shares_.begin(), shares_.begin() + thread, 0.0) / total_));
+  }
+
+  /// Shares are relative to the caller's, which is the first.
+  void learn(int thread, bool was_late) {
+    constexpr double correction = 1.03;
+    shares_[thread] = std::clamp(was_late ? shares_[thread] / correction : shares_[thread] * correction, 0.25, 4.0);
+  }
+
+ private:
+  std::vector<double> shares_;
+  double total_ = 0;
+};
+
+}  // namespace
+
 /// A thread that takes the same range of each task, and so finds its data in its own cache.
-class Helper {
+class Team::Helper {
  public:
   Helper() : thread_([this] { serve(); }) {}
   ~Helper() { set(State::dismissed); }
@@ -55,6 +88,8 @@ class Helper {
     return std::exchange(failure_, nullptr);
   }
 
+  [[nodiscard]] Clock::time_point finished() const { return finished_; }
+
  private:
   enum class State { idle, offered, taken, dismissed };
 
@@ -67,10 +102,11 @@ class Helper {
     State expected = State::offered;
     if (!state_.compare_exchange_strong(expected, State::taken)) return;
     try {
-      task_.call(task_.body, first_, end_);
+      if (first_ < end_) task_.call(task_.body, first_, end_);
     } catch (...) {
       failure_ = std::current_exception();
     }
+    finished_ = Clock::now();
     set(State::idle);
   }
 
@@ -84,10 +120,9 @@ class Helper {
   std::ptrdiff_t first_ = 0;
   std::ptrdiff_t end_ = 0;
   std::exception_ptr failure_;
+  Clock::time_point finished_;
   std::jthread thread_;
 };
-
-}  // namespace
 
 class Team::Crew {
  public:
@@ -99,16 +134,20 @@ class Team::Crew {
     if (ranges == 1) return task.call(task.body, 0, task.count);
 
     busy_ = true;
-    const auto border = [&](int range) { return task.count * range / ranges; };
+    Shares& shares = shares_[{task.call, task.count}];
+    shares.resize(ranges);
+    const auto border = [&](int range) { return shares.border(range, task.count); };
     for (int range = 1; range < ranges; ++range) helpers_[range - 1].offer(task, border(range), border(range + 1));
     std::exception_ptr failure;
     try {
-      task.call(task.body, 0, border(1));
+      if (border(1) > 0) task.call(task.body, 0, border(1));
     } catch (...) {
       failure = std::current_exception();
     }
+    const Clock::time_point finished = Clock::now();
     for (int range = 1; range < ranges; ++range) {
       if (const std::exception_ptr theirs = helpers_[range - 1].collect(); !failure) failure = theirs;
+      shares.learn(range, helpers_[range - 1].finished() > finished);
     }
     busy_ = false;
     if (failure) std::rethrow_exception(failure);
@@ -131,6 +170,7 @@ class Team::Crew {
 
   int threads_;
   bool busy_ = false;
+  std::map<std::pair<decltype(Task::call), std::ptrdiff_t>, Shares> shares_;
   std::deque<Helper> helpers_;
 };
 

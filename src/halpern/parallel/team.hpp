@@ -26,13 +26,14 @@ class Team {
   static void share(const Task& task, double work);
 
  private:
+  class Helper;
   class Crew;
   std::unique_ptr<Crew> crew_;
 };
 
 /// Calls body(first, end) on ranges that cover [0, count), at once on the team's threads if `work`, in multiplications,
-/// pays for that. The ranges depend on the number of threads, so what the body computes for an index must not. It runs
-/// without the caller's working precision.
+/// pays for that. The ranges depend on the threads and their speed, so what the body computes for an index must not. It
+/// runs without the caller's working precision.
 template <class Body>
 void share_range(std::ptrdiff_t count, double work, const Body& body) {
   const auto call = [](const void* erased, std::ptrdiff_t first, std::ptrdiff_t end) {

@@ -28,7 +28,6 @@ class LineSampler {
     for (std::uint64_t& word : words) word = scale_to_index(word, lines);
   }
 
-  [[nodiscard]] const T& length(Index line) const { return norms_[line]; }
   [[nodiscard]] const Vector<T>& weights() const { return weights_; }
   /// 1 / p_j, or 0 for a zero line that is never drawn.
   [[nodiscard]] const T& weight(Index line) const { return weights_[line]; }

@@ -20,11 +20,11 @@ constexpr double long_run = 5e7;
 /// A small problem needs no central path. Another's is planned after these steps, which take about as long.
 constexpr double least_variables_for_path = 65;
 constexpr double steps_before_path = 32;
-/// The iteration seldom ends within the first number of steps, so a path that costs less is followed at once. A dearer
-/// one waits until the iteration has spent this share of the excess, and then gets twelve times its work.
+/// The iteration seldom ends within so many steps, so a path that costs less is followed at once, with this multiple of
+/// the iteration's work. A dearer one gets less, and waits until the iteration has spent a share of the excess.
 constexpr double steps_worth_a_path = 5000;
-constexpr double wait_share = 1.0 / 3;
 constexpr double path_share = 12;
+constexpr double wait_share = 1.0 / 3;
 
 /// A look at a point costs about so many steps; fewer in MPFR, whose steps do not gain from vector instructions.
 template <Scalar T>
@@ -113,7 +113,8 @@ void PolishedRun<T>::look() {
 
 template <Scalar T>
 double PolishedRun<T>::polisher_share() const {
-  if (path_ && path_work_ > 0) return 0;
+  // Where the central path has failed, the polisher is the best hope.
+  if (path_work_ > 0) return path_ ? 0 : profile_.polisher_share;
   const bool lags =
       std::same_as<T, double> && !best_is_polished_ && (path_ || profile_.polisher_share * work() > long_run);
   return profile_.polisher_share * (lags ? profile_.lagging_part : 1);
@@ -137,15 +138,19 @@ void PolishedRun<T>::follow_path() {
   }
   const CentralPath::Progress progress = path_->step();
   path_work_ += progress.work;
-  path_due_ = work() + progress.work / path_share;
+  const double dearness = std::max(1.0, path_->forecast() / (steps_worth_a_path * step_work_));
+  path_due_ = progress.finished ? infinity<double>() : work() + progress.work * sqrt(dearness) / path_share;
   for (const Vector<double>& z : progress.candidates) {
-    if (!conclusion()) examine_candidate(convert<T>(z));
+    const T least_before = judge_.least_error();
+    if (conclusion() || !(examine_candidate(convert<T>(z)) < least_before)) continue;
+    path_weight_ = path_->weight();
+    seeded_ = false;
   }
-  if (!progress.finished && !conclusion()) return;
-  path_weight_ = progress.candidates.empty() || !best_is_polished_ ? 0 : path_->weight();
-  if (path_weight_ > 0) seeded_ = false;
+  if (!progress.finished) return;
+  // Where there is no solution, the path runs off along a ray.
+  if (!conclusion() && !progress.candidates.empty())
+    judge_.examine_drift(problem_.start(), convert<T>(progress.candidates.back()));
   path_.reset();
-  path_due_ = infinity<double>();
 }
 
 template <Scalar T>

@@ -76,7 +76,7 @@ class PolishedRun final : public TapedRun<T> {
   std::unique_ptr<CentralPath> path_;  // null before it is planned, and after its end
   double path_due_;                    // the iteration's work at its next step
   double path_work_ = 0;
-  double path_weight_ = 0;  // positive while the best point is the path's last, and the polisher has yet to take it
+  double path_weight_ = 0;  // positive once the path has given the best point, until the polisher takes it
 };
 
 }  // namespace halpern::detail

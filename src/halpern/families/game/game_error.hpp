@@ -79,8 +79,17 @@ GameError<T> game_error(const MatrixGame<T>& game, const Vector<T>& z) {
   const T value = centred.centre + centred.value;
 
   T stake(0);
-  for (Index j = 0; j < payoff.cols() && 4 * stake < game.half_range(); ++j) {
-    if (z[rows + j] != 0) stake += z[rows + j] * (payoff.col(j).array() - value).abs().matrix().dot(z.head(rows));
+  constexpr Index columns_at_once = 128;
+  for (Index from = 0; from < payoff.cols() && 4 * stake < game.half_range(); from += columns_at_once) {
+    Vector<T> stakes = z.segment(rows + from, std::min(columns_at_once, payoff.cols() - from));
+    share_range(stakes.size(), std::same_as<T, double> ? static_cast<double>(rows * stakes.size()) : 0,
+                [&](Index first, Index end) {
+                  for (Index k = first; k < end; ++k) {
+                    if (stakes[k] != 0)
+                      stakes[k] *= (payoff.col(from + k).array() - value).abs().matrix().dot(z.head(rows));
+                  }
+                });
+    for (const T& part : view(stakes)) stake += part;
   }
   T half_scale = game.half_range();
   if (4 * stake < half_scale) {

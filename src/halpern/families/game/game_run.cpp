@@ -1,4 +1,5 @@
 #include "halpern/families/game/game_run.hpp"
+#include "halpern/linear/entries.hpp"
 
 namespace halpern::detail {
 
@@ -50,9 +51,15 @@ void GameRun::lay_out(int player, Index size, Index opponent_size) {
   std::fill(std::copy_n(start, size, anchor), anchor + padded, -infinity<double>());
   for (Index action = 0; action < opponent_size; ++action) {
     weights[action] = game.sign() * (player == 0 ? oracle_->columns().weight(action) : -oracle_->rows().weight(action));
-    line_squares[action] =
-        square(weights[action] * (player == 0 ? oracle_->columns() : oracle_->rows()).length(action));
   }
+  if (!control()) return;
+  const Matrix<double>& payoff = game.payoff();
+  std::vector<Spread<double>> spreads(opponent_size);
+  for_each_entry(payoff, [&](Index i, Index j, double entry) {
+    spreads[player == 0 ? j : i].add(entry - (player == 0 ? payoff(0, j) : payoff(i, 0)));
+  });
+  for (Index action = 0; action < opponent_size; ++action)
+    line_squares[action] = square(weights[action]) * spreads[action].value();
 }
 
 void GameRun::note_anchors() {

@@ -35,7 +35,7 @@ struct PlayerArrays {
   double pace = 1;  ///< the factor on this player's step
   /// For `adaptive`, and else null.
   Tally<double>* tally = nullptr;
-  const double* line_squares = nullptr;  ///< the squared norm of each scaled line
+  const double* line_squares = nullptr;  ///< the Spread of each scaled line
 };
 
 /// One run on a matrix game. batch.draw holds each player's sampled action.

@@ -24,15 +24,29 @@ constexpr int steady_steps = 3;
 constexpr double largest_safe_rise = 16;
 
 /// Before either player's move.
-HWY_INLINE void add_to_tally(const PlayerArrays& player, const PlayerArrays& opponent, Index action) {
+HWY_NOINLINE void add_to_tally(const PlayerArrays& player, const PlayerArrays& opponent, Index action, Steps t) {
+  const double* line = player.lines[action];
+  const Lanes level = hn::Set(d, line[0]);
   Lanes moved = hn::Zero(d);
+  Lanes sum = hn::Zero(d);
+  Lanes squares = hn::Zero(d);
+  LaneCount count;
   for (Index i = 0; i < player.size; i += width) {
-    const Lanes move = hn::Sub(hn::Load(d, player.z + i), hn::Load(d, player.previous + i));
+    const Lanes z = hn::Load(d, player.z + i);
+    const Lanes previous = hn::Load(d, player.previous + i);
+    const Lanes move = hn::Sub(z, previous);
     moved = hn::MulAdd(move, move, moved);
+    const auto on_face = hn::Gt(hn::Add(z, previous), hn::Zero(d));
+    const Lanes offset = hn::IfThenElseZero(on_face, hn::Sub(hn::LoadU(d, line + i), level));
+    sum = hn::Add(sum, offset);
+    squares = hn::MulAdd(offset, offset, squares);
+    count.add(on_face);
   }
+  const Spread<double> face{sum_of(sum), sum_of(squares), count.total()};
+  const double felt = felt_change(t, square(player.weights[action]) * face.value(), player.line_squares[action]);
   player.tally->move += sum_of(moved);
   player.tally->size += player.line_squares[action] * square(opponent.z[action]);
-  player.tally->change += player.line_squares[action] * square(opponent.z[action] - opponent.previous[action]);
+  player.tally->change += felt * square(opponent.z[action] - opponent.previous[action]);
 }
 
 /// Both of `storm`'s calls use the opponent's one sampled line, so one pass serves.
@@ -176,8 +190,8 @@ HWY_NOINLINE void game_steps(GameInPlay& game) {
   auto& [x, y] = game.players;
   for (Index k = 0; k < game.batch.count; ++k) {
     if (Storm && x.tally != nullptr && is_tallied(game.batch.first + k)) {
-      add_to_tally(x, y, static_cast<Index>(game.batch.draw[1][k]));
-      add_to_tally(y, x, static_cast<Index>(game.batch.draw[0][k]));
+      add_to_tally(x, y, static_cast<Index>(game.batch.draw[1][k]), game.batch.first + k);
+      add_to_tally(y, x, static_cast<Index>(game.batch.draw[0][k]), game.batch.first + k);
     }
     if (Vectors == 0 && k + 1 < game.batch.count) prefetch_lines(game, k + 1);
     Move x_move = move_of<Storm>(game, 0, k);

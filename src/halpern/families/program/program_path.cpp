@@ -50,18 +50,19 @@ class ProgramPath final : public CentralPath {
   Progress step() override {
     directions_ = 0;
     const bool moved = steps_++ == 0 ? start() : advance();
-    Progress progress{.work = factor_.work() + directions_ * direction_work(), .finished = true};
-    if (!moved) return progress;
-    const double error = relative_error();
+    Progress progress{.work = factor_.work() + directions_ * direction_work()};
+    const double error = moved ? relative_error() : infinity<double>();
     if (error < 0.9 * least_error_) {
       least_error_ = error;
       last_gain_ = steps_;
     }
     const Steps patience = least_error_ < near_error ? 5 : 40;
-    progress.finished = error < last_error || steps_ >= most_path_steps || steps_ > last_gain_ + patience;
+    const bool runs_off = at_.x.norm() > remote * primal_unit_ || at_.y.norm() > remote * dual_unit_;
+    progress.finished =
+        !moved || runs_off || error < last_error || steps_ >= most_path_steps || steps_ > last_gain_ + patience;
     if (error < near_error) progress.candidates.push_back(candidate(true));
     // An answer with exact zeros is worth a step or two more.
-    if (error < near_error && (progress.finished || last_gain_ < steps_ || error < sharp_path_error))
+    if (progress.finished || (error < near_error && (last_gain_ < steps_ || error < sharp_path_error)))
       progress.candidates.push_back(candidate(false));
     return progress;
   }
@@ -82,6 +83,8 @@ class ProgramPath final : public CentralPath {
   static constexpr double near_error = 1e-7;
   static constexpr double sharp_path_error = 1e-11;
   static constexpr double last_error = 1e-13;
+  /// A point so many times as large as the first has lost the data in its rounding.
+  static constexpr double remote = 1e16;
 
   struct Bound {
     int column;
