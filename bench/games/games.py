@@ -1,10 +1,12 @@
-"""Random games with entries uniform on (-1, 1), on one thread."""
+"""Random games with entries uniform on (-1, 1), on one thread unless it says otherwise."""
 
 import argparse
 import tempfile
+import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -72,6 +74,23 @@ def race(path: Path, size: int) -> None:
     print(f"  HiGHS's best over halpern: {best / ours.seconds:.1f}", flush=True)
 
 
+def two_threads(path: Path, size: int) -> None:
+    run_peer(LIMIT, lambda: lambda: save_game(path, size).size)
+    whole: dict[int, list[float]] = {1: [], 2: []}
+    solving: dict[int, list[float]] = {1: [], 2: []}
+    points = set()
+    for threads in [1, 2] * 5:
+        start = time.perf_counter()
+        answer = run_halpern(LIMIT, path, threads=threads).answer
+        whole[threads].append(time.perf_counter() - start)
+        solving[threads].append(answer["seconds"])
+        points.add((*answer["x"], *answer["y"]))
+    print(f"{size} x {size}, by the clock, median of 5; {len(points)} distinct answer(s)")
+    for name, times in (("the command", whole), ("without reading", solving)):
+        one, two = map(median, times.values())
+        print(f"  {name:<16} {one:.2f} s on one thread, {two:.2f} s on two: {one / two:.2f}", flush=True)
+
+
 def memory(path: Path, size: int) -> None:
     # In a process of its own, because a child's peak memory starts from its parent's.
     matrix_bytes = run_peer(LIMIT, lambda: lambda: save_game(path, size).nbytes).answer
@@ -89,12 +108,14 @@ def hundred_digits(path: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--size", type=int, default=1000)
+    parser.add_argument("--shared", type=int, default=3000)
     parser.add_argument("--large", type=int, default=5000)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "game.npy")
         race(path, arguments.size)
         hundred_digits(path)
+        two_threads(path, arguments.shared)
         memory(path, arguments.large)
 
 

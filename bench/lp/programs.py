@@ -1,6 +1,7 @@
-"""Every gzipped MPS file of a folder, to a relative 1e-6, on one thread."""
+"""Every compressed MPS file of a folder, to a relative 1e-6. The peers have one thread."""
 
 import argparse
+import bz2
 import gzip
 import math
 import tempfile
@@ -15,18 +16,19 @@ TOLERANCE = 1e-6
 ACCURATE = 1e-5  # how close to the simplex method's optimum an answer must be to count as right
 
 
-def highs_with(path: Path) -> Any:
+def highs_with(path: Path, **options: object) -> Any:
     import highspy
 
     highs = highspy.Highs()
-    for name, value in (("output_flag", False), ("threads", 1), ("solver", "simplex")):
-        highs.setOptionValue(name, value)
+    for name, value in ({"output_flag": False, "threads": 1} | options).items():
+        if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+            raise ValueError(f"HiGHS refuses {name} = {value}")
     highs.readModel(str(path))
     return highs
 
 
-def simplex(path: Path) -> Callable[[], float | None]:
-    highs = highs_with(path)
+def highs_solver(path: Path, **options: object) -> Callable[[], float | None]:
+    highs = highs_with(path, **options)
 
     def solve() -> float | None:
         highs.run()
@@ -67,21 +69,32 @@ def pdlp(model: dict[str, Any]) -> Callable[[], float | None]:
     return solve
 
 
-def compare(path: Path, limit: float) -> tuple[dict[str, Timed], bool]:
-    """Each solver's time and objective, and whether polishing gave halpern's answer."""
+def ours(threads: int, path: Path, limit: float) -> Timed:
+    run = run_halpern(limit, path, "--tol", TOLERANCE, threads=threads)
+    status = run.answer and run.answer["status"]
+    if status in ("infeasible", "unbounded", "diverged"):
+        print(f"halpern says {status}")
+    return Timed(run.seconds, run.answer["objective"] if status == "converged" else None)
+
+
+SOLVERS: dict[str, Callable[[Path, float], Timed]] = {
+    "halpern": partial(ours, 1),
+    "two-threads": partial(ours, 2),
+    "hipdlp": lambda path, limit: run_peer(
+        limit, partial(highs_solver, path, solver="hipdlp", kkt_tolerance=TOLERANCE)
+    ),
+    "PDLP": lambda path, limit: run_peer(limit, partial(pdlp, run_peer(limit, partial(arrays, path)).answer)),
+    "simplex": lambda path, limit: run_peer(limit, partial(highs_solver, path, solver="simplex")),
+}
+EXPANDERS = {".gz": gzip.decompress, ".bz2": bz2.decompress}
+
+
+def compare(path: Path, limit: float, names: list[str]) -> dict[str, Timed]:
+    """Each solver's time and objective."""
     with tempfile.TemporaryDirectory() as folder:
         plain = Path(folder, "program.mps")
-        plain.write_bytes(gzip.decompress(path.read_bytes()))
-        ours = run_halpern(limit, plain, "--tol", TOLERANCE)
-        converged = ours.answer is not None and ours.answer["status"] == "converged"
-        if ours.answer is not None and ours.answer["status"] in ("infeasible", "unbounded", "diverged"):
-            print(f"{path.name}: halpern says {ours.answer['status']}")
-        runs = {
-            "halpern": Timed(ours.seconds, ours.answer["objective"] if converged else None),
-            "PDLP": run_peer(limit, partial(pdlp, run_peer(limit, partial(arrays, plain)).answer)),
-            "simplex": run_peer(limit, partial(simplex, plain)),
-        }
-    return runs, converged and ours.answer["kernel"].endswith("+newton")
+        plain.write_bytes(EXPANDERS[path.suffix](path.read_bytes()))
+        return {name: SOLVERS[name](plain, limit) for name in names}
 
 
 def error(run: Timed, reference: Timed) -> float:
@@ -99,19 +112,20 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=Path(__file__).resolve().parents[3] / "shared/data/lp")
     parser.add_argument("--seconds", type=float, default=10)
+    parser.add_argument("--without", nargs="+", default=[], choices=[name for name in SOLVERS if name != "simplex"])
     arguments = parser.parse_args()
-    paths = sorted(arguments.folder.glob("*.mps.gz"))
+    paths = sorted(path for path in arguments.folder.glob("*.mps.*") if path.suffix in EXPANDERS)
     if not paths:
-        parser.error(f"{arguments.folder} holds no *.mps.gz file")
+        parser.error(f"{arguments.folder} holds no *.mps.gz or *.mps.bz2 file")
 
-    print(f"{'seconds, error':<16}{'halpern':>18}{'PDLP':>18}{'simplex':>18}", flush=True)
-    results, polished = [], 0
+    names = [name for name in SOLVERS if name not in arguments.without]
+    print(f"{'seconds, error':<16}" + "".join(f"{name:>18}" for name in names), flush=True)
+    results = []
     for path in paths:
-        runs, by_polishing = compare(path, arguments.seconds)
+        runs = compare(path, arguments.seconds, names)
         results.append(runs)
-        polished += by_polishing
         cells = ["-" if r.answer is None else f"{r.seconds:.3f} {error(r, runs['simplex']):.0e}" for r in runs.values()]
-        print(f"{path.name.removesuffix('.mps.gz'):<16}" + "".join(f"{cell:>18}" for cell in cells), flush=True)
+        print(f"{path.stem.removesuffix('.mps'):<16}" + "".join(f"{cell:>18}" for cell in cells), flush=True)
 
     print(f"\n{len(paths)} files; an unsolved one counts as {arguments.seconds:g} s")
     for name in results[0]:
@@ -119,8 +133,7 @@ def main() -> None:
         solved = sum(run.answer is not None for run in own)
         right = sum(error(runs[name], runs["simplex"]) <= ACCURATE for runs in results)
         means = ", ".join(f"{shifted_mean(own, arguments.seconds, s):.3f} s (shift {s} s)" for s in (1, 10))
-        print(f"{name:<8} solved {solved}, within {ACCURATE:g} of the optimum {right}; geometric mean {means}")
-    print(f"Newton polishing gave {polished} of halpern's answers")
+        print(f"{name:<12} solved {solved}, within {ACCURATE:g} of the optimum {right}; geometric mean {means}")
 
 
 if __name__ == "__main__":

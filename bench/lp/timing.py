@@ -19,10 +19,11 @@ class Timed:
     peak_bytes: int = 0
 
 
-def run_halpern(limit: float, *words: object) -> Timed:
-    """The time is the whole command's, reading and printing included."""
-    whole = math.ceil(limit)
-    command = [os.environ["HALPERN"], "solve", *map(str, words), "--json"]
+def run_halpern(limit: float, *words: object, threads: int = 1) -> Timed:
+    """The time is the whole command's, reading and printing included. With several threads it is by the clock."""
+    whole = math.ceil(limit * threads)
+    start = time.perf_counter()
+    command = [os.environ["HALPERN"], "solve", *map(str, words), "--json", "--threads", str(threads)]
     child = subprocess.Popen(
         command, stdout=subprocess.PIPE, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (whole, whole))
     )
@@ -30,11 +31,12 @@ def run_halpern(limit: float, *words: object) -> Timed:
     output = child.stdout.read()
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode == -signal.SIGKILL:
+    seconds = usage.ru_utime + usage.ru_stime if threads == 1 else time.perf_counter() - start
+    if child.returncode == -signal.SIGKILL or seconds > limit:
         return Timed(limit)
     if child.returncode not in (0, 1):
         raise RuntimeError(f"{' '.join(command)} ended with {child.returncode}")
-    return Timed(usage.ru_utime + usage.ru_stime, json.loads(output), 1024 * usage.ru_maxrss)
+    return Timed(seconds, json.loads(output), 1024 * usage.ru_maxrss)
 
 
 def run_peer(limit: float, prepare: Callable[[], Callable[[], Any]]) -> Timed:

@@ -80,7 +80,7 @@ AffineProblem<T> sparse_on_a_box(Index size) {
 
 TEST_CASE("the game kernel equals the generic stepper") {
   on_every_instruction_set([] {
-    for (const auto& [rows, columns] : {std::pair{1, 1}, {3, 9}, {50, 50}, {64, 17}, {65, 2}, {90, 131}}) {
+    for (const auto& [rows, columns] : {std::pair{1, 1}, {3, 9}, {18, 19}, {50, 50}, {64, 17}, {65, 2}, {90, 131}}) {
       const MatrixGame<double> game(random_payoff<double>(rows, columns));
       check_kernel(*game.oracle(OracleKind::uniform), 2 * std::max(rows, columns), 600, 1e-12);
     }
@@ -90,9 +90,26 @@ TEST_CASE("the game kernel equals the generic stepper") {
   });
 }
 
-TEST_CASE("a game too large to copy takes the same steps") {
-  const MatrixGame<double> game(random_payoff<double>(2049, 2050));
-  check_kernel(*game.oracle(OracleKind::uniform), 4000, 10, 1e-12);
+TEST_CASE("a large game takes the same steps before and after its rows are copied") {
+  for (const auto& [rows, columns] : {std::pair{401, 403}, {3, 45'000}, {1500, 99}}) {
+    const MatrixGame<double> game(random_payoff<double>(rows, columns));
+    check_kernel(*game.oracle(OracleKind::uniform), 2 * std::max(rows, columns), rows / 8 + 10, 1e-12);
+  }
+}
+
+TEST_CASE("predicted thresholds do not drift, and follow a support that changes") {
+  const MatrixGame<double> game(random_payoff<double>(21, 23));
+  const auto oracle = game.oracle(OracleKind::uniform);
+  const Schedule<double> schedule{2, 1, 30, 0.5};
+  const auto generic = make_run(Method::storm, *oracle, schedule, {}, Kernel::generic);
+  generic->advance(30'000);
+  CHECK((generic->point().array() == 0).count() > 5);
+  on_every_instruction_set([&] {
+    const auto tuned = make_run(Method::storm, *oracle, schedule);
+    tuned->advance(30'000);
+    CHECK(largest_difference(tuned->point(), generic->point()) < 1e-11);
+    CHECK(abs(tuned->point().head(21).sum() - 1) < 4e-15);
+  });
 }
 
 TEST_CASE("the game kernel stays on the simplex under enormous steps") {

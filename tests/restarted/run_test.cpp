@@ -3,6 +3,7 @@
 #include "halpern/io/problem_file.hpp"
 #include "halpern/refine/sparse_factor.hpp"
 #include "halpern/restarted/restarted.hpp"
+#include "tests/restarted/planted_program.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/support.hpp"
 
@@ -38,6 +39,7 @@ std::unique_ptr<Problem<T>> example(const std::string& name, const ReadOptions& 
 TEST_CASE("a restored run goes on with the same bits") {
   check_restored_runs(MatrixGame<double>(random_payoff<double>(40, 35)), "1e-12", Status::converged);
   check_restored_runs(*example<double>("portfolio.qps"), "1e-12", Status::converged, 1);
+  check_restored_runs(Program<double>(testing::planted_program(40, 90).data), "1e-12", Status::converged, 3);
   check_restored_runs(*example<double>("regression.csv", {.as = TableKind::robust_ls}), "1e-12", Status::converged);
   check_restored_runs(
       AffineProblem<double>(testing::banded_monotone(30), testing::random_vector(30, 1), prox::box<double>(30, -2, 2)),

@@ -30,13 +30,17 @@ class CollectionsTest(SolvingTest):
                     self.assert_refused(path.name, "solve", path)
                 elif expected in ("infeasible", "unbounded"):
                     self.solve(path, status=expected)
-                elif path.parent.name == "lp" and path.stat().st_size > 30_000:
-                    # bench/lp gives these their full time.
-                    answer = self.solve(path, "--steps", 300, status=None)
-                    if answer["status"] != "step-limit":
-                        self.assert_near(answer["objective"], expected, 1e-5)
+                elif path.name == "dfl001.mps.gz":
+                    # bench/lp gives this one its full time.
+                    self.solve(path, "--steps", 300, status="step-limit")
                 else:
                     self.assert_near(self.solve(path)["objective"], expected, 1e-5)
+
+    def test_large_programs(self) -> None:
+        for row in expected_values("lp-large"):
+            if Path(row["file"]).name not in ("cre-b.mps.bz2", "pds-10.mps.bz2"):
+                with self.subTest(file=row["file"]):
+                    self.assert_near(self.solve(SHARED / row["file"])["objective"], row["objective"], 1e-6)
 
     def test_a_maximisation_that_does_not_say_so(self) -> None:
         self.assert_near(self.solve(SHARED / "mps-forms/murtagh.mps", "--maximize")["objective"], 126.057124111, 1e-5)

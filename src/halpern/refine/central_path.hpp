@@ -12,7 +12,9 @@ class CentralPath {
  public:
   struct Progress {
     double work = 0;
-    std::vector<Vector<double>> candidates{};
+    std::vector<Vector<double>> candidates{};  ///< the first is preferred
+    /// Now and then, a point that has gone very far. Where there is no solution, the path runs off along a ray.
+    std::optional<Vector<double>> runaway{};
     bool finished = false;
   };
 

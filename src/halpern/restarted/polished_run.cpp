@@ -41,6 +41,9 @@ constexpr double polisher_lag = 100;
 /// Sharpening ends here, where a double has no more to give, or after these Newton steps.
 constexpr double sharp_error = 1e-14;
 constexpr int most_sharpening_steps = 24;
+/// The central path gains two or three digits a step near its end, and goes on for these few.
+constexpr int sharpening_path_steps = 3;
+constexpr double sharp_path_answer = 1e-11;
 
 /// A point is still on the move after so many steps in a row that each shift it by more than the tolerance, and do not
 /// halve its error.
@@ -142,15 +145,14 @@ void PolishedRun<T>::follow_path() {
   path_due_ = progress.finished ? infinity<double>() : work() + progress.work * sqrt(dearness) / path_share;
   for (const Vector<double>& z : progress.candidates) {
     const T least_before = judge_.least_error();
-    if (conclusion() || !(examine_candidate(convert<T>(z)) < least_before)) continue;
-    path_weight_ = path_->weight();
-    seeded_ = false;
+    if (examine_candidate(convert<T>(z)) < least_before) {
+      path_weight_ = path_->weight();
+      seeded_ = false;
+    }
+    if (conclusion()) break;
   }
-  if (!progress.finished) return;
-  // Where there is no solution, the path runs off along a ray.
-  if (!conclusion() && !progress.candidates.empty())
-    judge_.examine_drift(problem_.start(), convert<T>(progress.candidates.back()));
-  path_.reset();
+  if (progress.runaway && !conclusion()) examine_drift(problem_.start(), convert<T>(*progress.runaway));
+  if (progress.finished) path_.reset();
 }
 
 template <Scalar T>
@@ -189,6 +191,9 @@ void PolishedRun<T>::polish() {
 
 template <Scalar T>
 void PolishedRun<T>::sharpen() {
+  for (int k = 0; k < sharpening_path_steps && path_ && path_weight_ > 0 && judge_.least_error() > sharp_path_answer;
+       ++k)
+    follow_path();
   double budget = profile_.sharpening_work + sharpening_share * (work() + path_work_);
   // The family's own allowance is for finding a slope, and none is left to find within the data's rounding.
   const auto reserve = [&] {
@@ -226,7 +231,7 @@ void PolishedRun<T>::sharpen() {
 
 template <Scalar T>
 void PolishedRun<T>::examine_drift(const Vector<T>& from, const Vector<T>& to) {
-  if (ray_work_ <= spare_work + ray_share * work()) ray_work_ += judge_.examine_drift(from, to);
+  if (ray_work_ <= spare_work + ray_share * (work() + path_work_)) ray_work_ += judge_.examine_drift(from, to);
 }
 
 template <Scalar T>

@@ -51,15 +51,19 @@ class ProgramPath final : public CentralPath {
     directions_ = 0;
     const bool moved = steps_++ == 0 ? start() : advance();
     Progress progress{.work = factor_.work() + directions_ * direction_work()};
-    const double error = moved ? relative_error() : infinity<double>();
+    const auto [infeasibility, gap] = errors();
+    const double error = std::max(infeasibility, gap);
     if (error < 0.9 * least_error_) {
       least_error_ = error;
       last_gain_ = steps_;
     }
     const Steps patience = least_error_ < near_error ? 5 : 40;
-    const bool runs_off = at_.x.norm() > remote * primal_unit_ || at_.y.norm() > remote * dual_unit_;
-    progress.finished =
-        !moved || runs_off || error < last_error || steps_ >= most_path_steps || steps_ > last_gain_ + patience;
+    const double growth =
+        std::max(at_.x.lpNorm<Eigen::Infinity>() / primal_unit_, at_.y.lpNorm<Eigen::Infinity>() / dual_unit_);
+    const bool is_stuck = !moved || growth > most_growth || gap < stuck_gap * infeasibility;
+    progress.finished = is_stuck || error < last_error || steps_ >= most_path_steps || steps_ > last_gain_ + patience;
+    if (least_error_ > near_error && (progress.finished || (growth > suspect_growth && steps_ % 4 == 0)))
+      progress.runaway = candidate(false);
     if (error < near_error) progress.candidates.push_back(candidate(true));
     // An answer with exact zeros is worth a step or two more.
     if (progress.finished || (error < near_error && (last_gain_ < steps_ || error < sharp_path_error)))
@@ -83,8 +87,11 @@ class ProgramPath final : public CentralPath {
   static constexpr double near_error = 1e-7;
   static constexpr double sharp_path_error = 1e-11;
   static constexpr double last_error = 1e-13;
-  /// A point so many times as large as the first has lost the data in its rounding.
-  static constexpr double remote = 1e16;
+  /// A point so many times as large as the first may be on a ray, and then has lost the data in its rounding.
+  static constexpr double suspect_growth = 1e4;
+  static constexpr double most_growth = 1e16;
+  /// The two errors fall together, unless the equations cannot be met.
+  static constexpr double stuck_gap = 1e-6;
 
   struct Bound {
     int column;
@@ -151,14 +158,15 @@ class ProgramPath final : public CentralPath {
     return lack;
   }
 
-  [[nodiscard]] double relative_error() const {
+  /// The relative errors in the equations, and in the products.
+  [[nodiscard]] std::pair<double, double> errors() const {
     const Point lack = residuals();
     const double objective = form_.cost.dot(at_.x) + at_.x.dot(product(form_.quadratic, view(at_.x))) / 2;
     const double outside = (lack.s.array().abs() / (primal_unit_ + at_.s.array())).maxCoeff();
     const double primal = lack.y.norm() / (primal_unit_ + at_.x.norm());
     const double dual = lack.x.norm() / (dual_unit_ + at_.y.norm() + form_.cost.norm());
     const double gap = at_.s.dot(at_.z) / (abs(objective) + 1e-6 * primal_unit_ * dual_unit_);
-    return std::max({outside, primal, dual, gap});
+    return {std::max({outside, primal, dual}), gap};
   }
 
   /// The least-squares solutions of the two sets of equations, with slacks and multipliers pushed inside.
@@ -222,11 +230,11 @@ class ProgramPath final : public CentralPath {
       sum[bound.column] += at_.z[k] / at_.s[k];
       ++k;
     }
-    // A free column is held back as by bounds at a few times its size, and any by a proximal term.
+    // A free column is held back as by a bound at a hundred times its size, and any column by a proximal term.
     constexpr double proximal_share = 1e-12;
     const double least = proximal_share * dual_unit_ / primal_unit_;
     for (Index j = 0; j < columns(); ++j) {
-      if (sum[j] == 0) sum[j] = mu / square(abs(at_.x[j]) + primal_unit_);
+      if (sum[j] == 0) sum[j] = mu / square(100 * (abs(at_.x[j]) + primal_unit_));
       sum[j] = movable_[j] * (sum[j] + least);
     }
     return sum;
