@@ -38,7 +38,7 @@ class CollectionsTest(SolvingTest):
 
     def test_large_programs(self) -> None:
         for row in expected_values("lp-large"):
-            if Path(row["file"]).name not in ("cre-b.mps.bz2", "pds-10.mps.bz2"):
+            if not row["file"].endswith(("cre-b.mps.bz2", "pds-10.mps.bz2")):
                 with self.subTest(file=row["file"]):
                     self.assert_near(self.solve(SHARED / row["file"])["objective"], row["objective"], 1e-6)
 

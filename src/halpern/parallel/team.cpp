@@ -39,9 +39,11 @@ Value await(const std::atomic<Value>& value, Wanted wanted) {
   }
 }
 
+}  // namespace
+
 /// The threads' shares of one kind of task. Cores differ in speed, as do the parts of a range, so a thread that was
 /// late gets less next time.
-class Shares {
+class Team::Shares {
  public:
   void resize(int threads) {
     if (std::ssize(shares_) != threads) shares_.assign(threads, 1);
@@ -63,8 +65,6 @@ class Shares {
   std::vector<double> shares_;
   double total_ = 0;
 };
-
-}  // namespace
 
 /// A thread that takes the same range of each task, and so finds its data in its own cache.
 class Team::Helper {

@@ -26,6 +26,7 @@ class Team {
   static void share(const Task& task, double work);
 
  private:
+  class Shares;
   class Helper;
   class Crew;
   std::unique_ptr<Crew> crew_;
