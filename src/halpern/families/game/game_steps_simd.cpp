@@ -106,7 +106,8 @@ HWY_INLINE bool conclude(PlayerArrays& player, const ClipPass& pass, Index size)
     return false;
   }
   player.guess.threshold += pass.rise;
-  return std::exchange(player.guess.size, size) == size;
+  // A predicted threshold would leave a pure strategy a rounding away from 1.
+  return std::exchange(player.guess.size, size) == size && size > 1;
 }
 
 /// A single sample shakes the threshold anew in each step, so the last one is no better a guess than 0.
