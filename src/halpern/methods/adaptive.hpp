@@ -79,13 +79,12 @@ class Adaptive final : public Stepper<T> {
     const T beta = this->schedule().beta(t);
     const T unit_step = this->schedule().eta(t);
     previous = z;
+    v = at_current + keep * (v - at_previous);
     for (std::size_t b = 0; b < control_.factors().size(); ++b) {
       const detail::Factor<T>& block = control_.factors()[b];
       const T eta = unit_step * control_.pace(b, t);
-      for (Index i = block.first, end = block.end(); i < end; ++i) {
-        v[i] = at_current[i] + keep * (v[i] - at_previous[i]);
-        z[i] += beta * (anchor[i] - z[i]) - eta * v[i];
-      }
+      const auto part = [&](Vector<T>& all) { return all.segment(block.first, block.size()); };
+      part(z) += beta * (part(anchor) - part(z)) - eta * part(v);
       if (eta > 0) block.r->prox(eta, block.of(z));
     }
     this->count_step();

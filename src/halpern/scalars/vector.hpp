@@ -84,7 +84,11 @@ auto norm(const Eigen::MatrixBase<Expression>& expression) {
 
 template <class Derived>
 bool all_finite(const Eigen::PlainObjectBase<Derived>& values) {
-  return std::all_of(values.data(), values.data() + values.size(), [](const auto& value) { return isfinite(value); });
+  if constexpr (std::is_same_v<typename Derived::Scalar, double>) {
+    return (0 * values.array()).sum() == 0;  // 0 · ∞ is NaN, and a sum takes vector instructions
+  } else {
+    return std::all_of(values.data(), values.data() + values.size(), [](const auto& value) { return isfinite(value); });
+  }
 }
 
 }  // namespace halpern
