@@ -27,12 +27,13 @@ def highs_with(path: Path, **options: object) -> Any:
     return highs
 
 
-def highs_solver(path: Path, **options: object) -> Callable[[], float | None]:
+def highs_solver(path: Path, *also_solved: str, **options: object) -> Callable[[], float | None]:
     highs = highs_with(path, **options)
 
     def solve() -> float | None:
         highs.run()
-        return highs.getObjectiveValue() if highs.modelStatusToString(highs.getModelStatus()) == "Optimal" else None
+        solved = highs.modelStatusToString(highs.getModelStatus()) in ("Optimal", *also_solved)
+        return highs.getObjectiveValue() if solved else None
 
     return solve
 
@@ -80,8 +81,9 @@ def ours(threads: int, path: Path, limit: float) -> Timed:
 SOLVERS: dict[str, Callable[[Path, float], Timed]] = {
     "halpern": partial(ours, 1),
     "two-threads": partial(ours, 2),
+    # It says "Unknown" when it has converged, but undoing its presolve has spoilt the duals. That counts for it.
     "hipdlp": lambda path, limit: run_peer(
-        limit, partial(highs_solver, path, solver="hipdlp", kkt_tolerance=TOLERANCE)
+        limit, partial(highs_solver, path, "Unknown", solver="hipdlp", kkt_tolerance=TOLERANCE)
     ),
     "PDLP": lambda path, limit: run_peer(limit, partial(pdlp, run_peer(limit, partial(arrays, path)).answer)),
     "simplex": lambda path, limit: run_peer(limit, partial(highs_solver, path, solver="simplex")),
