@@ -37,6 +37,24 @@ TEST_CASE("a team covers a range once, on other threads too, and passes an excep
   CHECK_THROWS_AS(detail::share_range(50, 1e9, fails_at_the_end), InputError);
 }
 
+TEST_CASE("a pipeline does each job once, after those that it waits for") {
+  const detail::Team team(3);
+  constexpr int jobs = 80;
+  std::vector<std::uint64_t> fibonacci(jobs);
+  detail::Pipeline pipeline(jobs);
+  detail::share_range(jobs, 1e9, [&](Index, Index) {
+    pipeline.serve([&](int k) {
+      std::this_thread::sleep_for(std::chrono::microseconds(k % 3 == 0 ? 500 : 0));
+      if (k < 2) fibonacci[k] += k;
+      for (int earlier = k - 2; earlier >= 0 && earlier < k; ++earlier) {
+        pipeline.wait_for(earlier);
+        fibonacci[k] += fibonacci[earlier];
+      }
+    });
+  });
+  CHECK(fibonacci.back() == 14'472'334'024'676'221);
+}
+
 TEST_CASE("any number of threads gives the same bits") {
   const auto check = [](const Problem<double>& problem, Steps steps) {
     const Result<double> alone = solve(problem, {.limits = {.steps = steps}, .threads = 1});

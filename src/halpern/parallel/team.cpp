@@ -174,6 +174,10 @@ class Team::Crew {
   std::deque<Helper> helpers_;
 };
 
+void Pipeline::await_finish(int job) const {
+  await(finished_[job], [](int finished) { return finished != 0; });
+}
+
 int available_cores() {
   cpu_set_t allowed;
   return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;

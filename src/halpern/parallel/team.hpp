@@ -1,7 +1,9 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <memory>
+#include <vector>
 
 namespace halpern::detail {
 
@@ -42,5 +44,34 @@ void share_range(std::ptrdiff_t count, double work, const Body& body) {
   };
   Team::share({call, &body, count}, work);
 }
+
+/// Numbered jobs, of which each may need the results of earlier ones. Threads take them in order, so the earliest
+/// unfinished job never waits.
+class Pipeline {
+ public:
+  explicit Pipeline(int jobs) : finished_(jobs) {}
+
+  /// Does jobs until none is left to take. Several threads may be in here at once. A job must not throw, since others
+  /// may be waiting for it.
+  template <class Job>
+  void serve(const Job& job) noexcept {
+    for (int k = next_++; k < std::ssize(finished_); k = next_++) {
+      job(k);
+      finished_[k] = 1;
+      finished_[k].notify_all();
+    }
+  }
+
+  /// For a job to call, with the number of an earlier one.
+  void wait_for(int job) const {
+    if (finished_[job] == 0) await_finish(job);
+  }
+
+ private:
+  void await_finish(int job) const;
+
+  std::vector<std::atomic<int>> finished_;
+  std::atomic<int> next_ = 0;
+};
 
 }  // namespace halpern::detail

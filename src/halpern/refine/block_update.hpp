@@ -27,4 +27,15 @@ struct BlockUpdate {
 /// An entry's arithmetic does not depend on the other rows and columns.
 void subtract_block(const BlockUpdate& update);
 
+/// The first columns of a lower triangular L with 1 on its diagonal, stored whole. Its others are the identity's.
+struct Trapezium {
+  const double* entries;
+  std::ptrdiff_t height;
+  std::ptrdiff_t width;
+};
+
+/// values ← L⁻¹ values, and values ← L⁻ᵀ values.
+void substitute_forward(const Trapezium& lower, double* values);
+void substitute_backward(const Trapezium& lower, double* values);
+
 }  // namespace halpern::detail

@@ -79,6 +79,63 @@ void subtract_tiles(const BlockUpdate& given) {
   for (; row < update.rows; row += lanes) subtract_strip<1>(update, weights, row);
 }
 
+/// The columns from `first` on, in one pass over the values below them.
+template <int Columns>
+HWY_INLINE void forward_columns(const Trapezium& lower, std::ptrdiff_t first, double* values) {
+  const std::ptrdiff_t height = lower.height;
+  const double* column = lower.entries + first * height;
+  double known[Columns];
+  for (int j = 0; j < Columns; ++j) {
+    known[j] = values[first + j];
+    for (std::ptrdiff_t i = first + j + 1; i < first + Columns; ++i) values[i] -= column[j * height + i] * known[j];
+  }
+  std::ptrdiff_t i = first + Columns;
+  for (; i + lanes <= height; i += lanes) {
+    auto rest = hn::LoadU(d, values + i);
+#pragma GCC unroll 4
+    for (int j = 0; j < Columns; ++j)
+      rest = hn::NegMulAdd(hn::LoadU(d, column + j * height + i), hn::Set(d, known[j]), rest);
+    hn::StoreU(rest, d, values + i);
+  }
+  for (; i < height; ++i) {
+    for (int j = 0; j < Columns; ++j) values[i] -= column[j * height + i] * known[j];
+  }
+}
+
+template <int Columns>
+HWY_INLINE void backward_columns(const Trapezium& lower, std::ptrdiff_t first, double* values) {
+  const std::ptrdiff_t height = lower.height;
+  const double* column = lower.entries + first * height;
+  hn::Vec<Tag> sums[Columns];
+#pragma GCC unroll 4
+  for (auto& sum : sums) sum = hn::Zero(d);
+  std::ptrdiff_t top = height;
+  for (; top - lanes >= first + Columns; top -= lanes) {
+    const auto known = hn::LoadU(d, values + top - lanes);
+#pragma GCC unroll 4
+    for (int j = 0; j < Columns; ++j)
+      sums[j] = hn::MulAdd(hn::LoadU(d, column + j * height + top - lanes), known, sums[j]);
+  }
+#pragma GCC unroll 4
+  for (int j = Columns - 1; j >= 0; --j) {
+    double sum = hn::GetLane(hn::SumOfLanes(d, sums[j]));
+    for (std::ptrdiff_t i = top - 1; i > first + j; --i) sum += column[j * height + i] * values[i];
+    values[first + j] -= sum;
+  }
+}
+
+void forward_tiles(const Trapezium& lower, double* values) {
+  std::ptrdiff_t j = 0;
+  for (; j + tile_columns <= lower.width; j += tile_columns) forward_columns<tile_columns>(lower, j, values);
+  for (; j < lower.width; ++j) forward_columns<1>(lower, j, values);
+}
+
+void backward_tiles(const Trapezium& lower, double* values) {
+  std::ptrdiff_t end = lower.width;
+  for (; end >= tile_columns; end -= tile_columns) backward_columns<tile_columns>(lower, end - tile_columns, values);
+  for (; end > 0; --end) backward_columns<1>(lower, end - 1, values);
+}
+
 }  // namespace halpern::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -86,8 +143,14 @@ HWY_AFTER_NAMESPACE();
 namespace halpern::detail {
 
 HWY_EXPORT(subtract_tiles);
+HWY_EXPORT(forward_tiles);
+HWY_EXPORT(backward_tiles);
 
 void subtract_block(const BlockUpdate& update) { HWY_DYNAMIC_DISPATCH(subtract_tiles)(update); }
+void substitute_forward(const Trapezium& lower, double* values) { HWY_DYNAMIC_DISPATCH(forward_tiles)(lower, values); }
+void substitute_backward(const Trapezium& lower, double* values) {
+  HWY_DYNAMIC_DISPATCH(backward_tiles)(lower, values);
+}
 
 }  // namespace halpern::detail
 #endif

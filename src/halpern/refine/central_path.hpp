@@ -15,6 +15,7 @@ class CentralPath {
     std::vector<Vector<double>> candidates{};  ///< the first is preferred
     /// Now and then, a point that has gone very far. Where there is no solution, the path runs off along a ray.
     std::optional<Vector<double>> runaway{};
+    bool sharp = false;  ///< its own equations hold to eleven digits
     bool finished = false;
   };
 

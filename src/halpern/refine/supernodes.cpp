@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "halpern/linear/entries.hpp"
-#include "halpern/parallel/team.hpp"
 #include "halpern/refine/block_update.hpp"
 
 namespace halpern::detail {
@@ -12,16 +11,25 @@ namespace {
 /// Measured: a dense multiplication takes a twelfth of a sparse one, and starting a block some forty.
 double block_work(double rows, double columns, double depth) { return 40 + rows * (1 + columns * (0.5 + depth / 12)); }
 
+/// Plain loops are quicker for it than a block.
+bool is_short_column(int height, int width) { return width == 1 && height < 32; }
+
+/// A block is read beyond its end, and that must not be where another thread writes.
+std::size_t panel_room(int height, int width) {
+  return static_cast<std::size_t>(height) * width + (is_short_column(height, width) ? 0 : BlockUpdate::overrun);
+}
+
 }  // namespace
 
 Supernodes::Supernodes(const SparseMatrix<double>& matrix, const Elimination& elimination)
-    : pivots_(elimination.size()), place_(elimination.size()), counting_(elimination.size()) {
+    : pivots_(elimination.size()), counting_(elimination.size()) {
   std::iota(counting_.begin(), counting_.end(), 0);
   group_columns(elimination);
   std::vector<int> owner;
   for (int p = 0; p < std::ssize(panels_); ++p) owner.insert(owner.end(), panels_[p].width, p);
   find_rows(matrix, elimination, owner);
   find_overlaps(owner);
+  form_jobs();
 }
 
 /// A column's rows are among its parent's, so a chain in the tree can share the rows of its last column. Heuristic: it
@@ -44,7 +52,7 @@ void Supernodes::group_columns(const Elimination& elimination) {
   for (std::size_t p = 1; p < panels_.size(); ++p) {
     const Panel& last = panels_[p - 1];
     panels_[p].rows = last.rows + last.height;
-    panels_[p].values = last.values + static_cast<std::size_t>(last.height) * last.width;
+    panels_[p].values = last.values + panel_room(last.height, last.width);
   }
 }
 
@@ -82,69 +90,85 @@ void Supernodes::find_overlaps(const std::vector<int>& owner) {
   for_each_overlap([&](Panel& later, const Overlap& overlap) {
     const Panel& earlier = panels_[overlap.panel];
     ++later.overlaps_end;
-    later.update_work += block_work(earlier.height - overlap.first, overlap.end - overlap.first, earlier.width) -
-                         (earlier.width == 1 ? 30 : 0);
+    later.work += block_work(earlier.height - overlap.first, overlap.end - overlap.first, earlier.width) -
+                  (earlier.width == 1 ? 30 : 0);
   });
   std::size_t total = 0;
   for (Panel& panel : panels_) {
     panel.overlaps = total;
     total += std::exchange(panel.overlaps_end, total);
-    work_ += panel.update_work + panel.height * (panel.width * (3 + panel.width / 16.0));
+    panel.work += panel.height * (panel.width * (3 + panel.width / 16.0));
+    work_ += panel.work;
   }
   overlaps_.resize(total);
   for_each_overlap([&](Panel& later, const Overlap& overlap) { overlaps_[later.overlaps_end++] = overlap; });
 }
 
+void Supernodes::form_jobs() {
+  constexpr double least_work_of_a_job = 3e4;
+  double work = least_work_of_a_job;
+  for (int p = 0; p < std::ssize(panels_); ++p) {
+    if (work + panels_[p].work >= least_work_of_a_job) {
+      job_starts_.push_back(p);
+      work = 0;
+    }
+    work += panels_[p].work;
+    panels_[p].job = static_cast<int>(job_starts_.size()) - 1;
+  }
+  job_starts_.push_back(static_cast<int>(panels_.size()));
+}
+
+/// A panel takes its updates in order, so it can begin with the early ones while another thread is at the last.
 void Supernodes::eliminate(const SparseMatrix<double>& matrix, const Elimination& elimination,
                            const Vector<double>& shift) {
   const Panel& last = panels_.back();
-  values_.resize(last.values + static_cast<std::size_t>(last.height) * last.width + BlockUpdate::overrun);
-  for (const Panel& panel : panels_) {
-    for (int i = 0; i < panel.height; ++i) place_[rows_[panel.rows + i]] = i;
+  values_.resize(last.values + panel_room(last.height, last.width));
+  const auto load = [&](const Panel& panel, std::vector<int>& place) {
+    for (int i = 0; i < panel.height; ++i) place[rows_[panel.rows + i]] = i;
     double* column = &values_[panel.values];
     for (int k = panel.first_column; k < panel.first_column + panel.width; ++k, column += panel.height) {
       std::fill_n(column, panel.height, 0.0);
       for_each_in_column(matrix, elimination.order[k], [&](Index line, double entry) {
         const int i = elimination.position[line];
-        if (i >= k && i != Elimination::not_kept) column[place_[i]] = entry;
+        if (i >= k && i != Elimination::not_kept) column[place[i]] = entry;
       });
     }
-    if (panel.overlaps < panel.overlaps_end) {
-      share_range(panel.height, panel.height < 2 * BlockUpdate::most_depth ? 0 : panel.update_work,
-                  [&](Index first, Index end) { update(panel, static_cast<int>(first), static_cast<int>(end)); });
-    }
-    factorize(panel, elimination, shift);
-  }
+  };
+  // Threads that wait for each other pay only for much more work than ranges that do not.
+  constexpr double worth_of_waiting_work = 1.0 / 32;
+  Pipeline pipeline(last.job + 1);
+  share_range(last.job + 1, worth_of_waiting_work * work_, [&](Index, Index) {
+    Places places{std::vector<int>(pivots_.size()), std::vector<int>(pivots_.size())};
+    pipeline.serve([&](int job) {
+      for (int p = job_starts_[job]; p < job_starts_[job + 1]; ++p) {
+        load(panels_[p], places.of_row);
+        update(panels_[p], places, pipeline);
+        factorize(panels_[p], elimination, shift);
+      }
+    });
+  });
 }
 
-void Supernodes::update(const Panel& panel, int first, int end) {
+void Supernodes::update(const Panel& panel, Places& places, const Pipeline& pipeline) {
   double* target = &values_[panel.values];
-  std::vector<int> places;
-  std::array<int, BlockUpdate::most_depth> columns{};
+  const int* place = places.of_row.data();
   for (std::size_t o = panel.overlaps; o < panel.overlaps_end; ++o) {
-    const Overlap& overlap = overlaps_[o];
-    const Panel& earlier = panels_[overlap.panel];
+    const auto [source, first, end] = overlaps_[o];
+    const Panel& earlier = panels_[source];
+    if (earlier.job != panel.job) pipeline.wait_for(earlier.job);
     const int* rows = &rows_[earlier.rows];
     const double* values = &values_[earlier.values];
-    const auto first_at = [&](int place) {
-      return static_cast<int>(std::lower_bound(rows + overlap.first, rows + earlier.height, rows_[panel.rows + place]) -
-                              rows);
-    };
-    const int top = first == 0 ? overlap.first : first_at(first);
-    const int bottom = end == panel.height ? earlier.height : first_at(end);
-    if (earlier.width == 1 && earlier.height - overlap.first < 32) {
-      for (int j = overlap.first; j < overlap.end; ++j) {
+    if (is_short_column(earlier.height - first, earlier.width)) {
+      for (int j = first; j < end; ++j) {
         double* column = target + Index{rows[j] - panel.first_column} * panel.height;
         const double weight = pivots_[earlier.first_column] * values[j];
-        for (int i = std::max(top, j); i < bottom; ++i) column[place_[rows[i]]] -= values[i] * weight;
+        for (int i = j; i < earlier.height; ++i) column[place[rows[i]]] -= values[i] * weight;
       }
-    } else if (top < bottom) {
-      places.resize(panel.height);
-      for (int i = top; i < bottom; ++i) places[i - top] = place_[rows[i]];
-      for (int j = overlap.first; j < overlap.end; ++j) columns[j - overlap.first] = rows[j] - panel.first_column;
-      subtract_block({values + top, values + overlap.first, earlier.height, &pivots_[earlier.first_column],
-                      bottom - top, overlap.end - overlap.first, earlier.width, target, panel.height, places.data(),
-                      columns.data()});
+    } else {
+      int* gathered = places.of_overlap.data();
+      for (int i = first; i < earlier.height; ++i) gathered[i - first] = place[rows[i]];
+      subtract_block({values + first, values + first, earlier.height, &pivots_[earlier.first_column],
+                      earlier.height - first, end - first, earlier.width, target, panel.height, gathered, gathered});
     }
   }
 }
@@ -171,10 +195,6 @@ void Supernodes::factorize(const Panel& panel, const Elimination& elimination, c
 /// A wide panel's rows are gathered once, and then serve all its columns.
 void Supernodes::substitute(Vector<double>& values) const {
   Vector<double> gathered(values.size());
-  const auto below = [&](const Panel& panel, int j) {
-    return Eigen::Map<const Vector<double>>(&values_[panel.values + Index{j} * panel.height + j + 1],
-                                            panel.height - j - 1);
-  };
   for (const Panel& panel : panels_) {
     const int* rows = &rows_[panel.rows];
     if (panel.width == 1) {
@@ -183,8 +203,7 @@ void Supernodes::substitute(Vector<double>& values) const {
       continue;
     }
     for (int i = 0; i < panel.height; ++i) gathered[i] = values[rows[i]];
-    for (int j = 0; j < panel.width; ++j)
-      gathered.segment(j + 1, panel.height - j - 1) -= gathered[j] * below(panel, j);
+    substitute_forward({&values_[panel.values], panel.height, panel.width}, gathered.data());
     for (int i = 0; i < panel.height; ++i) values[rows[i]] = gathered[i];
   }
   values.array() /= as_vector<double>(pivots_).array();
@@ -197,10 +216,8 @@ void Supernodes::substitute(Vector<double>& values) const {
       continue;
     }
     for (int i = 0; i < panel->height; ++i) gathered[i] = values[rows[i]];
-    for (int j = panel->width - 1; j >= 0; --j) {
-      gathered[j] -= below(*panel, j).dot(gathered.segment(j + 1, panel->height - j - 1));
-      values[rows[j]] = gathered[j];
-    }
+    substitute_backward({&values_[panel->values], panel->height, panel->width}, gathered.data());
+    values.segment(panel->first_column, panel->width) = gathered.head(panel->width);
   }
 }
 

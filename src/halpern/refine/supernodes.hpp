@@ -1,5 +1,6 @@
 #pragma once
 
+#include "halpern/parallel/team.hpp"
 #include "halpern/refine/elimination.hpp"
 
 namespace halpern::detail {
@@ -28,18 +29,26 @@ class Supernodes {
     int first_column = 0;
     int width = 0;
     int height = 0;  ///< its own columns are its first rows
+    int job = 0;
     std::size_t rows = 0;
     std::size_t values = 0;
     std::size_t overlaps = 0;
     std::size_t overlaps_end = 0;
-    double update_work = 0;
+    double work = 0;
+  };
+
+  /// A thread's own room.
+  struct Places {
+    std::vector<int> of_row;      ///< within the panel at hand
+    std::vector<int> of_overlap;  ///< the same, for the rows of an earlier panel
   };
 
   void group_columns(const Elimination& elimination);
   void find_rows(const SparseMatrix<double>& matrix, const Elimination& elimination, const std::vector<int>& owner);
   void find_overlaps(const std::vector<int>& owner);
-  /// Subtracts what the earlier panels add to the rows [first, end) of this one.
-  void update(const Panel& panel, int first, int end);
+  void form_jobs();
+  /// Subtracts what the earlier panels add to this one.
+  void update(const Panel& panel, Places& places, const Pipeline& pipeline);
   void factorize(const Panel& panel, const Elimination& elimination, const Vector<double>& shift);
 
   std::vector<Panel> panels_;
@@ -47,8 +56,8 @@ class Supernodes {
   std::vector<Overlap> overlaps_;
   std::vector<double> values_;
   std::vector<double> pivots_;
-  std::vector<int> place_;     // of each row within the panel at hand
-  std::vector<int> counting_;  // 0, 1, 2, …
+  std::vector<int> job_starts_;  // the panels that one thread takes in a row
+  std::vector<int> counting_;    // 0, 1, 2, …
   double work_ = 0;
 };
 

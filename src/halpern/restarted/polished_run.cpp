@@ -141,6 +141,7 @@ void PolishedRun<T>::follow_path() {
   }
   const CentralPath::Progress progress = path_->step();
   path_work_ += progress.work;
+  path_is_sharp_ = progress.sharp;
   const double dearness = std::max(1.0, path_->forecast() / (steps_worth_a_path * step_work_));
   path_due_ = progress.finished ? infinity<double>() : work() + progress.work * sqrt(dearness) / path_share;
   for (const Vector<double>& z : progress.candidates) {
@@ -194,6 +195,10 @@ void PolishedRun<T>::sharpen() {
   for (int k = 0; k < sharpening_path_steps && path_ && path_weight_ > 0 && judge_.least_error() > sharp_path_answer;
        ++k)
     follow_path();
+  // The path has then gone down any slope that the polisher could find, whose own ordering would cost a tenth of the
+  // run.
+  if (path_is_sharp_ && path_weight_ > 0 && path_work_ > long_run && 100 * judge_.least_error() <= judge_.tolerance())
+    return;
   double budget = profile_.sharpening_work + sharpening_share * (work() + path_work_);
   // The family's own allowance is for finding a slope, and none is left to find within the data's rounding.
   const auto reserve = [&] {
@@ -276,7 +281,7 @@ template <Scalar T>
 void PolishedRun<T>::transfer_additions(StateTape& tape) {
   judge_.transfer_additions(tape);
   bool has_path = path_ != nullptr;
-  tape(has_path, path_due_, path_work_, path_weight_);
+  tape(has_path, path_due_, path_work_, path_weight_, path_is_sharp_);
   if (tape.restoring()) path_ = has_path ? structure_->central_path() : nullptr;
   if (path_) path_->transfer(tape);
 }

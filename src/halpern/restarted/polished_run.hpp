@@ -76,6 +76,7 @@ class PolishedRun final : public TapedRun<T> {
   std::unique_ptr<CentralPath> path_;  // null before it is planned, and after its end
   double path_due_;                    // the iteration's work at its next step
   double path_work_ = 0;
+  bool path_is_sharp_ = false;
   double path_weight_ = 0;  // positive once the path has given the best point, until the polisher takes it
 };
 

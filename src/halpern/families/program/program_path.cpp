@@ -49,7 +49,7 @@ class ProgramPath final : public CentralPath {
 
   Progress step() override {
     directions_ = 0;
-    const bool moved = steps_++ == 0 ? start() : advance();
+    const bool moved = steps_++ == 0 ? start() : advance() || steady_pivots();
     Progress progress{.work = factor_.work() + directions_ * direction_work()};
     const auto [infeasibility, gap] = errors();
     const double error = std::max(infeasibility, gap);
@@ -62,11 +62,13 @@ class ProgramPath final : public CentralPath {
         std::max(at_.x.lpNorm<Eigen::Infinity>() / primal_unit_, at_.y.lpNorm<Eigen::Infinity>() / dual_unit_);
     const bool is_stuck = !moved || growth > most_growth || gap < stuck_gap * infeasibility;
     progress.finished = is_stuck || error < last_error || steps_ >= most_path_steps || steps_ > last_gain_ + patience;
-    if (least_error_ > near_error && (progress.finished || (growth > suspect_growth && steps_ % 4 == 0)))
+    const bool stalls = infeasibility > 0.7 * std::exchange(infeasibility_, infeasibility);
+    if (least_error_ > near_error && (progress.finished || (stalls && growth > suspect_growth && steps_ % 4 == 0)))
       progress.runaway = candidate(false);
+    progress.sharp = error < sharp_path_error;
     if (error < near_error) progress.candidates.push_back(candidate(true));
     // An answer with exact zeros is worth a step or two more.
-    if (progress.finished || (error < near_error && (last_gain_ < steps_ || error < sharp_path_error)))
+    if (progress.finished || (error < near_error && (last_gain_ < steps_ || progress.sharp)))
       progress.candidates.push_back(candidate(false));
     return progress;
   }
@@ -76,7 +78,8 @@ class ProgramPath final : public CentralPath {
   }
 
   void transfer(StateTape& tape) override {
-    tape(at_.x, at_.y, at_.s, at_.z, primal_unit_, dual_unit_, steps_, last_gain_, least_error_);
+    tape(at_.x, at_.y, at_.s, at_.z, primal_unit_, dual_unit_, steps_, last_gain_, least_error_, infeasibility_,
+         pivot_rounding_);
   }
 
  private:
@@ -131,9 +134,15 @@ class ProgramPath final : public CentralPath {
     for_each_entry(form_.matrix, [&](Index i, Index j, double entry) {
       if (curvature[j] > 0) shift[columns() + i] += square(entry) / (curvature[j] + abs(diagonal_[j]));
     });
-    constexpr double rounding = 3e-16;
-    for (double& value : view(shift).last(rows())) value = -rounding * value;  // 0 drops a row of fixed columns
+    for (double& value : view(shift).last(rows())) value *= -pivot_rounding_;  // 0 drops a row of fixed columns
     return shift;
+  }
+
+  /// After a factorisation that overflowed, because rounding had left some pivots far too small. Returns whether
+  /// another try is worth while.
+  bool steady_pivots() {
+    pivot_rounding_ *= 30;
+    return pivot_rounding_ < 1e-10;
   }
 
   [[nodiscard]] Point solve(const Vector<double>& for_columns, const Vector<double>& for_rows) {
@@ -309,6 +318,8 @@ class ProgramPath final : public CentralPath {
   Steps steps_ = 0;
   Steps last_gain_ = 0;
   double least_error_ = infinity<double>();
+  double infeasibility_ = infinity<double>();
+  double pivot_rounding_ = 3e-16;
 };
 
 }  // namespace
