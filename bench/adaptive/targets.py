@@ -117,7 +117,7 @@ def times(folder: Path, _: int) -> None:
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
-    print("Nanoseconds of CPU for a step: a run less one of no steps, median of 5")
+    print("Nanoseconds of CPU for a step: a run less one of no steps. Medians of 7 turns, and of their ratios")
     print(f"{'':44}{'storm':>8}{'adaptive':>10}{'ratio':>7}")
     game, robust = random_game(folder, 50, 50), ("--as", "robust-ls")
     for steps, path, *flags in (
@@ -130,11 +130,12 @@ def times(folder: Path, _: int) -> None:
         (5_000_000, generated_data(folder, 21263, 81), *robust),
     ):
         spent: dict[str, list[float]] = {"storm": [], "adaptive": []}
-        for method in [*spent] * 5:
+        for method in [*spent] * 7:
             none, many = (seconds(path, *flags, "--method", method, "--steps", count) for count in (0, steps))
             spent[method].append(1e9 * (many - none) / steps)
         storm, ours = map(median, spent.values())
-        print(f"{' '.join(map(str, [path.stem, *flags])):44}{storm:8.0f}{ours:10.0f}{ours / storm:7.2f}", flush=True)
+        ratio = median(mine / theirs for theirs, mine in zip(*spent.values(), strict=True))
+        print(f"{' '.join(map(str, [path.stem, *flags])):44}{storm:8.0f}{ours:10.0f}{ratio:7.2f}", flush=True)
 
 
 def main() -> None:

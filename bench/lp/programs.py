@@ -16,7 +16,7 @@ TOLERANCE = 1e-6
 ACCURATE = 1e-5  # how close to the simplex method's optimum an answer must be to count as right
 
 
-def highs_with(path: Path, **options: object) -> Any:
+def highs_with(path: Path, **options: Any) -> Any:
     import highspy
 
     highs = highspy.Highs()
@@ -27,7 +27,7 @@ def highs_with(path: Path, **options: object) -> Any:
     return highs
 
 
-def highs_solver(path: Path, *also_solved: str, **options: object) -> Callable[[], float | None]:
+def highs_solver(path: Path, *also_solved: str, **options: Any) -> Callable[[], float | None]:
     highs = highs_with(path, **options)
 
     def solve() -> float | None:

@@ -117,7 +117,7 @@ class Adaptive final : public Stepper<T> {
 
   void count_on_simplex(const detail::Factor<T>& block, const Vector<T>& at_current, const Vector<T>& at_previous,
                         detail::Tally<T>& sum) const {
-    const T level = at_current[block.first];
+    const T& level = at_current[block.first];
     const T level_change = level - at_previous[block.first];
     detail::Spread<T> size;
     detail::Spread<T> on_face;

@@ -39,7 +39,7 @@ HWY_INLINE void subtract_strip(const BlockUpdate& update, const double* weights,
       for (auto& sum : of_column) sum = hn::Zero(d);
     }
     // The next strip's columns lie far apart, and the processor would not fetch them in time.
-    for (int k = static_cast<int>(column); k < std::min<int>(column + tile_columns, update.depth); ++k) {
+    for (std::ptrdiff_t k = column; k < std::min<std::ptrdiff_t>(column + tile_columns, update.depth); ++k) {
 #pragma GCC unroll 3
       for (int i = 0; i < Height * lanes; i += 8)
         __builtin_prefetch(update.left + k * update.stride + row + Height * lanes + i + 7);

@@ -207,17 +207,18 @@ void Supernodes::substitute(Vector<double>& values) const {
     for (int i = 0; i < panel.height; ++i) values[rows[i]] = gathered[i];
   }
   values.array() /= as_vector<double>(pivots_).array();
-  for (auto panel = panels_.rbegin(); panel != panels_.rend(); ++panel) {
-    const int* rows = &rows_[panel->rows];
-    if (panel->width == 1) {
+  for (std::size_t p = panels_.size(); p-- > 0;) {
+    const Panel& panel = panels_[p];
+    const int* rows = &rows_[panel.rows];
+    if (panel.width == 1) {
       double sum = 0;
-      for (int i = 1; i < panel->height; ++i) sum += values_[panel->values + i] * values[rows[i]];
-      values[panel->first_column] -= sum;
+      for (int i = 1; i < panel.height; ++i) sum += values_[panel.values + i] * values[rows[i]];
+      values[panel.first_column] -= sum;
       continue;
     }
-    for (int i = 0; i < panel->height; ++i) gathered[i] = values[rows[i]];
-    substitute_backward({&values_[panel->values], panel->height, panel->width}, gathered.data());
-    values.segment(panel->first_column, panel->width) = gathered.head(panel->width);
+    for (int i = 0; i < panel.height; ++i) gathered[i] = values[rows[i]];
+    substitute_backward({&values_[panel.values], panel.height, panel.width}, gathered.data());
+    values.segment(panel.first_column, panel.width) = gathered.head(panel.width);
   }
 }
 
