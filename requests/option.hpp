@@ -62,7 +62,7 @@ class Field {
   template <class Whole>
   Field(Whole& field, std::uint64_t smallest, std::uint64_t largest)
       : set_([&field, smallest, largest](const std::string& name, const Value& value) {
-          using Plain = decltype(std::optional(field))::value_type;
+          using Plain = typename decltype(std::optional(field))::value_type;
           field = static_cast<Plain>(whole(name, value, smallest, largest));
         }) {}
 

@@ -43,7 +43,8 @@ name_missing_dependencies() {
   if command -v "${CXX:-c++}" >/dev/null; then
     for entry in Eigen:eigen3/Eigen/Core GMP:gmpxx.h MPFR:mpfr.h MPFI:mpfi.h Highway:hwy/highway.h \
       Random123:Random123/philox.h CLI11:CLI/CLI.hpp fmt:fmt/core.h nlohmann-json:nlohmann/json.hpp \
-      toml++:toml++/toml.h fast_float:fast_float/fast_float.h zlib:zlib.h bzip2:bzlib.h liblzma:lzma.h; do
+      toml++:toml++/toml.h fast_float:fast_float/fast_float.h zlib:zlib.h bzip2:bzlib.h liblzma:lzma.h \
+      Boost:boost/range/adaptor/reversed.hpp; do
       printf '#if !__has_include(<%s>)\n#error\n#endif\n' "${entry#*:}" |
         "${CXX:-c++}" -x c++ -E - >/dev/null 2>&1 || missing+=("${entry%%:*}")
     done

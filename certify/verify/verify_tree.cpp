@@ -36,7 +36,7 @@ class ResponseBound {
         shorten(gains[node.sequences[player]] += reach * ((tree_.numbers()[node.first] - worst) / span));
       path.emplace_back(k++, std::move(reach));
     }
-    for (const auto& set : own.sets() | std::views::reverse)
+    for (const auto& set : own.sets() | boost::adaptors::reversed)
       shorten(gains[set.parent] += *std::max_element(gains.begin() + set.first, gains.begin() + set.end));
     return gains[0];
   }

@@ -57,7 +57,7 @@ InteriorPoint::InteriorPoint(const SequenceForm<double>& form)
   for (const int player : {0, 1}) {
     const Treeplex& treeplex = form.players()[player];
     const std::span<double> x = form.part(w_, player);
-    for (const auto& set : treeplex.sets() | std::views::reverse) {
+    for (const auto& set : treeplex.sets() | boost::adaptors::reversed) {
       for (Index a = set.first; a < set.end; ++a) x[set.parent] += x[a];
     }
     const Vector<double> subtree = as_vector<double>(x);

@@ -27,7 +27,7 @@ void RegretMatching::update(int player) {
   const std::span<double> behavior = form_.part(behavior_, player);
   const std::span<double> regrets = form_.part(regrets_, player);
   form_.gains(player, form_.part(z_, 1 - player), gains);
-  for (const auto& set : sets | std::views::reverse) {
+  for (const auto& set : sets | boost::adaptors::reversed) {
     double value = 0;
     for (Index a = set.first; a < set.end; ++a) value += behavior[a] * gains[a];
     double total = 0;

@@ -12,10 +12,10 @@ Restriction::Restriction(const SequenceForm<double>& whole, Vector<double> allow
     const Index offset = whole.offset(player);
     const auto& sets = whole.players()[player].sets();
     const auto set_pays = [&](const Treeplex::InformationSet& set) {
-      return std::ranges::any_of(std::views::iota(set.first, set.end),
-                                 [&](Index a) -> bool { return pays[offset + a]; });
+      const auto end = pays.begin() + offset + set.end;
+      return std::find(pays.begin() + offset + set.first, end, true) != end;
     };
-    for (const auto& set : sets | std::views::reverse) {
+    for (const auto& set : sets | boost::adaptors::reversed) {
       if (set_pays(set)) pays[offset + set.parent] = true;
     }
     for (const auto& set : sets) {

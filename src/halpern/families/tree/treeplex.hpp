@@ -1,7 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <ranges>
+#include <boost/range/adaptor/reversed.hpp>  // Clang 14 cannot compile the standard views
 #include <span>
 #include <string>
 #include <vector>
@@ -78,7 +78,7 @@ void normalize(const Treeplex& treeplex, std::span<N> x) {
 /// max ⟨gains, x⟩ over the treeplex: a best response. It uses the gains up.
 template <class N>
 N best_response(const Treeplex& treeplex, std::span<N> gains) {
-  for (const auto& set : treeplex.sets() | std::views::reverse) {
+  for (const auto& set : treeplex.sets() | boost::adaptors::reversed) {
     gains[set.parent] += *std::max_element(gains.begin() + set.first, gains.begin() + set.end);
   }
   return gains[0];

@@ -63,7 +63,7 @@ class TreeplexProjection {
       level_[s] = -weights_[s] * target[s];
       yield_[s] = weights_[s];  // its inverse, until the sequence's own set is reached
     }
-    for (const Set& set : treeplex_->sets() | std::views::reverse) {
+    for (const Set& set : treeplex_->sets() | boost::adaptors::reversed) {
       const Index best = cheapest(set);
       T yield(0);
       T excess(0);
