@@ -72,13 +72,19 @@ typename AnyMatrix::Scalar spectral_norm_bound(const AnyMatrix& matrix) {
   Vector<double> column_sums = Vector<double>::Zero(matrix.cols());
   Vector<double> column_squares = Vector<double>::Zero(matrix.cols());
   Index stored = 0;
-  for_each_entry(matrix, [&](Index i, Index j, const T& value) {
-    const double size = abs(to_double(value / scale));
-    row_sums[i] += size;
-    column_sums[j] += size;
-    column_squares[j] += square(size);
-    ++stored;
-  });
+  for (Index j = 0; j < matrix.cols(); ++j) {
+    double sum = 0;
+    double squares = 0;
+    for_each_in_column(matrix, j, [&](Index i, const T& value) {
+      const double size = abs(to_double(value / scale));
+      row_sums[i] += size;
+      sum += size;
+      squares += square(size);
+      ++stored;
+    });
+    column_sums[j] = sum;
+    column_squares[j] = squares;
+  }
   if (column_squares.sum() == 0) return T(0);
 
   double bound = sqrt(std::min(column_squares.sum(), row_sums.maxCoeff() * column_sums.maxCoeff()));

@@ -20,10 +20,9 @@ void both_products(const Matrix<T>& payoff, const T& centre, std::span<const T> 
           : 1;
   std::vector<Vector<T>> sums(bands, Vector<T>::Zero(payoff.rows()));
   share_range(bands, static_cast<double>(payoff.size()), [&](Index first, Index end) {
-    Vector<T> column(payoff.rows());
     for (Index band = first; band < end; ++band) {
       for (Index j = payoff.cols() * band / bands; j < payoff.cols() * (band + 1) / bands; ++j) {
-        column = payoff.col(j).array() - centre;
+        const auto column = (payoff.col(j).array() - centre).matrix();
         if (y[j] != 0) sums[band] += y[j] * column;
         by_column[j] = column.dot(as_vector(x));
       }

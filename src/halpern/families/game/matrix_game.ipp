@@ -33,9 +33,10 @@ template <Scalar T>
 MatrixGame<T>::MatrixGame(Matrix<T> payoff, RowPlayer row_player, Vector<T> start)
     : Problem<T>(detail::two_simplices(payoff), std::move(start)), payoff_(std::move(payoff)), row_player_(row_player) {
   detail::require_finite("the payoff matrix", payoff_);
-  const auto [smallest, largest] = std::minmax_element(payoff_.data(), payoff_.data() + payoff_.size());
-  middle_ = *smallest / 2 + *largest / 2;
-  half_range_ = *largest / 2 - *smallest / 2;
+  const T smallest = payoff_.minCoeff();
+  const T largest = payoff_.maxCoeff();
+  middle_ = smallest / 2 + largest / 2;
+  half_range_ = largest / 2 - smallest / 2;
 }
 
 template <Scalar T>
