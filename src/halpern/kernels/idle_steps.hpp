@@ -102,8 +102,11 @@ class IdleSteps {
     const T highest = std::max(strongest * first.reach, strongest * last.reach);
     const T below = c.lower - c.anchor;
     const T above = c.upper - c.anchor;
-    const bool stays_inside = u + (1 - stay) * (highest - u) <= above && u + (1 - stay) * (lowest - u) >= below;
-    return stays_inside || lowest >= above || highest <= below || !isfinite(u + early);
+    // Which case holds is a coin toss when many coordinates are at a side, so the two share one branch.
+    const int sides_unreached = static_cast<int>(u + (1 - stay) * (highest - u) <= above) +
+                                static_cast<int>(u + (1 - stay) * (lowest - u) >= below);
+    const int sides_pressed = static_cast<int>(lowest >= above) + static_cast<int>(highest <= below);
+    return sides_unreached + 2 * sides_pressed >= 2 || !isfinite(u + early);
   }
 
   [[nodiscard, gnu::noinline]] T advance_in_halves(const IdleCoordinate<T>& c, const T& z, Steps from, Steps to) const {
