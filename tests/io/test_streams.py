@@ -31,8 +31,35 @@ class Compressed(CommandTest):
                 piped = self.json("solve", "-", input=whole.decode("latin-1"), encoding="latin-1")
                 self.assertAlmostEqual(piped["objective"], 3, 5)
                 self.refused(["solve", self.packed(whole[:-7])], f"file: the {name} data is cut short")
-                self.refused(["solve", self.packed(whole + b"5,6\n" * 9)], f"file: the {name} data is damaged")
+                self.refused(
+                    ["solve", self.packed(whole + pack(b"5,6\n")[:10] + b"\xff" * 40)], f"{name} data is damaged"
+                )
                 self.refused(["solve", self.packed(pack(whole))], "compressed twice")
+
+    def test_bytes_after_the_last_member_get_a_note(self):
+        for name in ("gzip", "bzip2"):
+            whole = PACKERS[name](b"1,2\n3,4\n")
+            # The last two have one byte of the mark, and the very last has it at the end of a pipe's piece.
+            fill = bytes(2**16 - len(whole) - 1)
+            for padding, extra in (
+                (b"", b"\n"),
+                (b"", b"5,6\n" * 50_000),
+                (b"", whole[:1] + b"!"),
+                (fill, whole[:1] + b"!"),
+            ):
+                data = whole + padding + extra
+                for file, options in (
+                    (self.packed(data), {}),
+                    ("-", {"input": data.decode("latin-1"), "encoding": "latin-1"}),
+                ):
+                    self.assertAlmostEqual(self.json("solve", file, **options)["objective"], 3, 5)
+                    self.assertRegex(
+                        self.notes, rf"^.*: ignored {len(extra)} bytes? after the end of the {name} data\n$"
+                    )
+            self.json("solve", self.packed(whole + bytes(100)))
+            self.assertEqual(self.notes, "")
+            self.refused(["solve", self.packed(whole + whole[:2])], "cut short")
+        self.refused(["solve", self.packed(lzma.compress(b"1,2\n") + b"5,6\n" * 9)], "xz data is damaged")
 
     def test_the_suffix_does_not_hide_the_format(self):
         self.refused(["solve", self.packed(bz2.compress(b"1,2\n"), "a.lp.bz2")], "not a CPLEX LP file")

@@ -11,6 +11,7 @@
 
 #include "halpern/error.hpp"
 #include "halpern/io/input/limits.hpp"
+#include "halpern/io/input/text.hpp"
 #include "halpern/parallel/interruption.hpp"
 
 namespace halpern::detail {
@@ -110,18 +111,13 @@ std::unique_ptr<Decompressor> open_member() {
   return std::make_unique<Member>();
 }
 
-struct Compression {
-  std::string_view name;
-  std::unique_ptr<Decompressor> (*open)() = nullptr;
-};
-
 Compression compression_of(std::string_view bytes) {
-  if (bytes.starts_with("\x1f\x8b")) return {"gzip", open_member<GzipMember>};
+  if (bytes.starts_with("\x1f\x8b")) return {"gzip", open_member<GzipMember>, "\x1f\x8b"};
   if (bytes.starts_with("\xFD\x37zXZ")) return {"xz", open_member<XzMember>};
   // A table may begin with BZh too, so the mark of the first block, or of the end, must follow the block size.
   if (bytes.size() > 4 && bytes.starts_with("BZh")) {
     const std::string_view mark = bytes.substr(4, 6);
-    if (mark == "1AY&SY" || mark == "\x17rE8P\x90") return {"bzip2", open_member<Bzip2Member>};
+    if (mark == "1AY&SY" || mark == "\x17rE8P\x90") return {"bzip2", open_member<Bzip2Member>, "BZh"};
   }
   return {};
 }
@@ -131,14 +127,20 @@ Compression compression_of(std::string_view bytes) {
 bool is_compressed(std::string_view bytes) { return compression_of(bytes).open != nullptr; }
 
 Expansion::Expansion(std::string_view start, std::size_t most_bytes, std::size_t most_kept)
-    : format_(compression_of(start).name),
-      open_member_(compression_of(start).open),
-      most_bytes_(most_bytes),
-      most_kept_(most_kept) {}
+    : format_(compression_of(start)), most_bytes_(most_bytes), most_kept_(most_kept) {}
 
 Expansion::~Expansion() = default;
 
+bool Expansion::may_be_member(std::string_view bytes) const {
+  const std::string_view missing = format_.mark.substr(std::min(member_bytes_, format_.mark.size()));
+  return missing.starts_with(bytes.substr(0, missing.size()));
+}
+
 void Expansion::feed(std::string_view bytes) {
+  if (trailing_bytes_ > 0) {
+    trailing_bytes_ += bytes.size();
+    return;
+  }
   std::array<char, 1 << 16> buffer{};
   while (true) {
     throw_if_interrupted();
@@ -146,12 +148,20 @@ void Expansion::feed(std::string_view bytes) {
       const std::size_t padding = bytes.find_first_not_of('\0');
       if (padding == std::string_view::npos) return;
       bytes.remove_prefix(padding);
-      member_ = open_member_();
+      member_ = format_.open();
+      member_bytes_ = 0;
+    }
+    if (!may_be_member(bytes)) {
+      trailing_bytes_ = member_bytes_ + bytes.size();
+      member_.reset();
+      return;
     }
     if (size_ > most_kept_) member_->skip_checksum();
     std::span<char> room = buffer;
+    const std::size_t offered = bytes.size();
     const Decompressor::State state = member_->run(bytes, room);
-    if (state == Decompressor::State::damaged) throw InputError(fmt::format("the {} data is damaged", format_));
+    member_bytes_ += offered - bytes.size();
+    if (state == Decompressor::State::damaged) throw InputError(fmt::format("the {} data is damaged", format_.name));
     if (state == Decompressor::State::ended) member_.reset();
 
     const std::size_t count = buffer.size() - room.size();
@@ -163,8 +173,14 @@ void Expansion::feed(std::string_view bytes) {
 }
 
 std::size_t Expansion::finish() const {
-  if (member_) throw InputError(fmt::format("the {} data is cut short", format_));
+  if (member_) throw InputError(fmt::format("the {} data is cut short", format_.name));
   return size_;
+}
+
+std::string Expansion::note() const {
+  if (trailing_bytes_ == 0) return "";
+  return fmt::format("ignored {} after the end of the {} data", count_of(static_cast<Index>(trailing_bytes_), "byte"),
+                     format_.name);
 }
 
 }  // namespace halpern::detail

@@ -13,6 +13,7 @@
 
 #include "halpern/error.hpp"
 #include "halpern/io/input/compression.hpp"
+#include "halpern/io/input/input_log.hpp"
 #include "halpern/io/input/limits.hpp"
 #include "halpern/io/input/text.hpp"
 #include "halpern/linear/huge_pages.hpp"
@@ -83,15 +84,33 @@ void Input::read_file() try {
     contents_.resize(size);
     contents_.resize(read_piece(file.number(), contents_).size());
   }
+  if (InputLog::wants(path_)) log_contents();
   expand(std::nullopt);
 } catch (const InputError& error) {
   fail(0, error.what());
+}
+
+void Input::log_contents() {
+  Sha256 hash;
+  const auto add = [&](std::string_view bytes) {
+    hash.add(bytes);
+    return true;
+  };
+  mapped_ ? mapped_->all_of(add) : add(contents_);
+  InputLog::add(path_, hash);
+}
+
+void Input::take_expanded(Expansion& expansion) {
+  if (const std::string text = expansion.note(); !text.empty()) note(0, text);
+  expansion.kept.finish(contents_, mapped_);
 }
 
 // A pipe may never end, so what is compressed is expanded as it arrives.
 void Input::read_stream(int descriptor) {
   Spool bytes;
   std::optional<Expansion> expansion;
+  std::optional<Sha256> hash;
+  if (InputLog::wants(path_)) hash.emplace();
   std::array<char, 1 << 16> buffer{};
   for (bool more = true; more;) {
     const std::string_view piece = read_piece(descriptor, buffer);
@@ -99,9 +118,11 @@ void Input::read_stream(int descriptor) {
     if (bytes.size() == 0 && is_compressed(piece)) expansion.emplace(piece, limits::file_bytes, stored_on_trust);
     check_file_size(bytes.size() + piece.size());
     bytes.append(piece);
+    if (hash) hash->add(piece);
     if (expansion) expansion->feed(piece);
   }
-  if (expansion && expansion->finish() <= stored_on_trust) return expansion->kept.finish(contents_, mapped_);
+  if (hash) InputLog::add(path_, *hash);
+  if (expansion && expansion->finish() <= stored_on_trust) return take_expanded(*expansion);
   bytes.finish(contents_, mapped_);
   if (!expansion) return;
   const std::size_t size = expansion->finish();
@@ -119,7 +140,7 @@ void Input::expand(std::optional<std::size_t> measured) {
     };
     mapped_ ? mapped_->all_of(feed) : feed(contents_);
     measured = expansion.finish();
-    if (measured == expansion.kept.size()) return expansion.kept.finish(contents_, mapped_);
+    if (measured == expansion.kept.size()) return take_expanded(expansion);
   }
   expand(measured);
 }

@@ -17,6 +17,8 @@ namespace halpern::detail {
 /// What a reader skipped or assumed, for the user.
 using Notes = std::vector<std::string>;
 
+class Expansion;
+
 /// A fault in a file. Line 0 stands for the file as a whole.
 struct FileError : InputError {
   FileError(const std::string& message, std::string name, Index at)
@@ -63,6 +65,8 @@ class Input {
   /// Copies a mapped file, so that its contents can be changed.
   void own_contents();
   void read_stream(int descriptor);
+  void log_contents();
+  void take_expanded(Expansion& expansion);
   void decompress();
   /// The same, for an expansion whose size may be known. Its errors lack the file's name.
   void expand(std::optional<std::size_t> measured);
