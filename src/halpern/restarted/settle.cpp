@@ -107,7 +107,11 @@ ExactData::ExactData(const Problem<T>& problem, const T& tolerance) : rounding_(
     // Heuristic: numbers of 12 to 17 digits were printed by a program; shorter and longer ones are meant as they stand.
     const bool printed = digits >= 12 && digits <= double_digits;
     rounding_ = printed ? std::max(8 * epsilon<double>(), std::pow(10.0, static_cast<double>(1 - digits))) : 0;
-    make_ = [source] { return source->read_again(); };
+    make_ = [source, size = problem.size()] {
+      std::unique_ptr<Problem<BigFloat>> again = source->read_again();
+      if (again && again->size() != size) throw InputError("the problem had another size when it was read again");
+      return again;
+    };
   } else {
     make_ = [&problem] { return problem.converted(Vector<BigFloat>()); };
   }

@@ -2,6 +2,7 @@
 
 #include <fast_float/fast_float.h>
 
+#include <algorithm>
 #include <array>
 
 #include "halpern/io/input/limits.hpp"
@@ -55,6 +56,9 @@ const char* take_short_decimal(const char* begin, char decimal_mark, double& val
       short_so_far = false;
       end = fast_float::from_chars_advanced(begin, text.data() + text.size(), size, format).ptr;
       if (end == begin || !isfinite(size)) break;
+      // "1,e5" is text to the reader of every other precision.
+      const char* const mark = decimal_mark == ',' ? std::find(begin, end, ',') : end;
+      if (mark != end && !is_digit(mark[1])) break;
     }
     if (!is_digit(end[-1])) break;
     if (*end != separator) {

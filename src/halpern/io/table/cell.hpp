@@ -17,6 +17,9 @@ enum class CellKind : std::uint8_t {
   text,
 };
 
+/// A table's layout may rest on this, but not on `number` alone: what is in range depends on the precision.
+inline bool is_meant_as_number(CellKind kind) { return kind == CellKind::number || kind == CellKind::faulty; }
+
 struct Spelling {
   std::string plain;     ///< as parse_number takes it
   bool grouped = false;  ///< it had thousands separators

@@ -16,7 +16,7 @@ struct Tally {
   Index missing = 0;
 
   void add(CellKind kind) {
-    numbers += kind == CellKind::number || kind == CellKind::faulty ? 1 : 0;
+    numbers += is_meant_as_number(kind) ? 1 : 0;
     texts += kind == CellKind::text ? 1 : 0;
     missing += kind == CellKind::missing ? 1 : 0;
   }

@@ -83,7 +83,7 @@ class HeaderSearch {
     }
     if (below_header || outline_.fits(row) || tally.numbers > tally.texts) return true;
     return tally.texts == 1 && (row + 1 == layout_.end || grid_[row + 1].tally.numbers > 0) &&
-           (left_is_text() || grid_.kind(row, left_) == CellKind::number);
+           (left_is_text() || is_meant_as_number(grid_.kind(row, left_)));
   }
 
   /// Of a header with units below it or groups above it, the row that tells the columns apart.
@@ -129,7 +129,7 @@ class HeaderSearch {
     if (one_short(first) && first + 1 < layout_.end) {
       const std::optional<Index> start = outline_.row_counts_from(first, 0);
       const bool numbered = start && *start <= 1 && grid_[first].used > 1;
-      const bool labels = left_is_text() ? grid_.kind(first, 0) == CellKind::number
+      const bool labels = left_is_text() ? is_meant_as_number(grid_.kind(first, 0))
                                          : numbered && outline_.left_counts_from(first + 1, layout_.end) == start;
       if (!labels && options_.header != true) return false;
       take_first_row();
@@ -162,7 +162,7 @@ class HeaderSearch {
     const Tally cells = outline_.numeric_cells(row);
     if (cells.texts > cells.numbers) return true;
     const CellKind corner = grid_.kind(row, left_);
-    if (corner == CellKind::number) return outline_.row_counts_from(row, left_) == 0 && numbering_stands_out(left_);
+    if (is_meant_as_number(corner)) return outline_.row_counts_from(row, left_) == 0 && numbering_stands_out(left_);
 
     const std::optional<Index> start = outline_.row_counts_from(row, left_ + 1);
     const Index labels = outline_.right() - left_ - 1;

@@ -124,8 +124,9 @@ class Selection {
     const bool comma = grid_.dialect().decimal == DecimalMark::comma;
     std::string cause = text.empty() ? "the cell is empty" : number_fault(text, Parsed::not_a_number);
     if (const std::optional<Spelling> spelling = spell_number(text, grid_.dialect().decimal)) {
-      cause = number_fault(spelling->plain, Parsed::out_of_range);
-    } else if (spell_number(text, comma ? DecimalMark::point : DecimalMark::comma)) {
+      input_.fail(grid_[row].line, label(column) + ": " + number_fault(spelling->plain, Parsed::out_of_range));
+    }
+    if (spell_number(text, comma ? DecimalMark::point : DecimalMark::comma)) {
       cause += fmt::format(" in a table whose decimal mark is a {} (--decimal)", comma ? "comma" : "point");
     } else if (std::ranges::any_of(text, is_digit)) {
       cause += " such as -1.5, 2e3 or 1/3";
