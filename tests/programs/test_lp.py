@@ -176,9 +176,47 @@ class LpTest(SolvingTest):
         self.check(program("cost:"), 0)
         self.check(program("cost: 7"), 7)
         self.check(program("[ x^2 ] / 2 - [ -2 x*x ]/2"), 6)
+        for two in ("2.0", "2.", "2e0", "02"):
+            self.check(program(f"- 4 x + [ 2 x ^{two} ] / {two}", "x <= 30"), -4)
         self.check(program("[ x ^ 2 ]"), 4, "not halved")
         self.check("min\n x - 1\nend\n", -1)
         self.check(program(" + ".join(["0.001 x"] * 50_000)), 100)
+
+    def test_an_unknown_section_is_refused_by_its_name(self) -> None:
+        before = ("", "Bounds\n x <= 9\n", "Generals\n x\n", "Binary\n", "General\nx\n")
+        for heading in ("Scenario low", "Scenario 1", "SCENARIO", "Maximize", "gencons", "Semi-Integers", "Priorities"):
+            for rest in before:
+                with self.subTest(heading=heading, after=rest):
+                    text = program(rest=f"{rest}{heading}\nBounds\n x <= 3\n")
+                    self.assert_refused(f"line {5 + rest.count(chr(10))}: ", "solve", self.write("file.lp", text))
+                    self.assertIn(f"'{heading}'", self.notes)
+        for text, cause in (
+            (program(rest="General\n x\nweights\n x\n"), "section 'weights'"),
+            (program(rest="Binary\nweights\n x\n"), "section 'weights'"),
+            (program("Scenario + x", rest="General\n x\nScenario x\n"), "section 'Scenario x'"),
+            ("Minimize multi-objectives\n a: Priority=2\n  x\nSubject To\n x >= 1\nEnd\n", "'multi-objectives' begins"),
+            (program("a: x\n b: - x"), "'b' labels a second objective"),
+            (program("x\nMaximize\n y"), "'Maximize' begins several objectives"),
+        ):
+            self.assert_refused(cause, "solve", self.write("file.lp", text))
+
+    def test_columns_may_look_like_headings(self) -> None:
+        self.check(
+            program("x + Scenario + int", "int - Scenario >= 1\n x >= 2", "General\nScenario\nint\n"), 3, "relaxation"
+        )
+        self.check(program(rest="General\n x\n Unused\n"), 2, "relaxation")
+        self.check(program(rest="Binary\nunused\nb_2\n"), 2, "'unused' is in no sum")
+
+    def test_a_minus_sign_in_a_name_is_never_silent(self) -> None:
+        for name in ("y_2024-01", "y_2024-12", "New-York", "a-b-c", "ship(A-B)", "Cl-", "x-01", "a\u2013b", "z-2nd"):
+            with self.subTest(name):
+                text = program(f"{name} + x", f"2 {name} + x >= 3")
+                self.assert_refused(f"line 2: '{name}' looks like a name", "solve", self.write("file.lp", text))
+        for rest in ("Bounds\n a-b <= 1\n", "General\n a-b\n"):
+            self.assert_refused("line 6: 'a-b' looks like a name", "solve", self.write("file.lp", program(rest=rest)))
+        self.check(program("x + y", "x-y >= 2"), 2, "line 4: read 'x-y' as a subtraction")
+        self.check(program("x+y-1", "x+y-1>=2"), 2, "line 2: read 'y-1', and 1 later word like it, as a subtraction")
+        self.check(program("x + y", "x-2 y >= 2\n x -y >= 1\n x- y >= 1\n x-3*y >= 0"), 2)
 
     def test_decimals_are_exact(self) -> None:
         path = self.write("file.lp", program(rows="0.1 x + 0.2 x >= 0.1"))
@@ -194,6 +232,7 @@ class LpTest(SolvingTest):
             (program("1,5 x"), "line 2: has ',5' in a number"),
             (program("x ^ 2"), "line 2: a product of columns"),
             (program("[ x ^ 3 ] / 2"), "line 2: has a power other than 2"),
+            (program("[ x ^ 2 ] / 2.5"), "line 2: the objective's brackets must be followed by / 2"),
             (program("[ x ] / 2"), "line 2: has ']' where it needs ^ 2"),
             (program("[ - x ^ 2 ] / 2"), "not convex"),
             (program(rows="x + y"), "line 4: needs a sign, <=, >= or = next"),

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "halpern/io/formats/flags.hpp"
+#include "halpern/io/lp/joined_names.hpp"
 #include "halpern/io/lp/scanner.hpp"
 #include "halpern/io/mps/model.hpp"
 
@@ -41,7 +42,7 @@ bool written_by_pulp(std::string_view text) {
 class LpReading {
  public:
   LpReading(const Input& input, LpSpelling spelling, NumberSink& sink)
-      : at_(input.contents(), spelling), spelling_(spelling), model_(sink) {
+      : at_(input.contents(), spelling), spelling_(spelling), model_(sink), joined_(input.contents()) {
     sink.truncate(0);
     try {
       read_objective();
@@ -57,7 +58,10 @@ class LpReading {
 
   /// Fails, or passes the notes on.
   MpsOutline take_outline(const Input& input, bool maximize) {
+    const std::optional<JoinedNames::Finding> joined = finished_ ? joined_.judge() : std::nullopt;
+    if (joined && joined->is_fault) input.fail(joined->line, joined->message);
     if (!outline) input.fail(finished_ ? 0 : at_.last_line(), fault_);
+    if (joined) input.note(joined->line, joined->message);
     for (const std::string& note : model_.notes()) input.note(0, note);
     outline->maximize = outline->maximize || maximize;
     return std::move(*outline);
@@ -97,10 +101,64 @@ class LpReading {
 
   [[nodiscard]] bool section_goes_on() const { return !at_.at_end() && !at_heading(); }
 
+  [[noreturn]] void refuse_section(std::string_view advice) {
+    const std::string_view line = at_.rest().substr(0, at_.rest().find_first_of("\n\\"));
+    const bool is_objective =
+        is_sense(LpScanner(at_).take_heading()) || lower_case(at_.word()).starts_with("multi-obj");
+    at_.take_name();  // so that the fault is on its line
+    if (is_objective) throw MpsFault{quote(trim(line)) + " begins several objectives, but only one is supported"};
+    throw MpsFault{fmt::format("the section {} is not supported{}", quote(trim(line)), advice)};
+  }
+
+  /// Whether the line can be no row and no bound, since nothing joins its first word to more.
+  [[nodiscard]] bool at_loose_word() const {
+    LpScanner after = at_;
+    if (!at_.starts_line() || LpScanner(at_).take_label() || after.take_name().empty()) return false;
+    if (at_.word().find('-') != std::string_view::npos && at_.at_foreign_keyword()) return true;
+    return after.take_sign() == 0 && !after.take_relation() && !after.take('*') && !after.take('^') &&
+           lower_case(after.word()) != "free";
+  }
+
+  /// Any word could be a column in a list of integers, so there the layout must tell. `heading` is that list's indent.
+  [[nodiscard]] bool heads_section_in_list(Index heading, bool list_is_indented) const {
+    const std::string_view word = at_.word();
+    const bool is_keyword = at_.at_foreign_keyword() || is_sense(LpScanner(at_).take_heading());
+    const bool outdented = at_.indent() <= heading;
+    if (model_.knows(word)) return is_keyword && outdented && list_is_indented;
+    if (is_keyword || !outdented) return is_keyword;
+    const LpScanner below(at_.rest().substr(at_.rest().find('\n')), spelling_);
+    const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+    const bool capitalised = word.size() > 3 && word[0] <= 'Z' && std::ranges::all_of(word, is_letter);
+    return list_is_indented || below.indent() > heading || (capitalised && spelling_ == LpSpelling::usual);
+  }
+
+  void read_integers(Index heading_indent, bool binary) {
+    for (bool indented = false; section_goes_on();) {
+      if (at_.starts_line()) {
+        if (heads_section_in_list(heading_indent, indented))
+          refuse_section("; if it is a column, name it in the objective or under Bounds");
+        indented = at_.indent() > heading_indent;
+      }
+      const bool may_be_heading = at_.starts_line() && !indented;
+      const std::string_view name = lone_name();
+      if (may_be_heading && !model_.knows(name) && !std::exchange(has_unused_integer_, true)) {
+        model_.note(quote(name) + " is in no sum and has no bound; it was read as an integer column, not as a heading");
+      }
+      model_.mark_integer(column(name), binary);
+    }
+  }
+
   /// False after the last.
   bool read_section() {
-    if (!at_heading()) expected("a sign, or a heading such as Subject To");
+    if (!at_heading()) {
+      if (at_loose_word()) refuse_section("; if it is a column, a sign must come before it");
+      if (const auto label = at_.starts_line() ? at_.take_label() : std::nullopt) {
+        throw MpsFault{quote(*label) + " labels a second objective, which is not supported, or Subject To is missing"};
+      }
+      expected("a sign, or a heading such as Subject To");
+    }
     const std::string_view keyword = at_.word();
+    const Index indent = at_.indent();
     const LpSection section = *at_.take_heading();
     if (section == LpSection::end) {
       if (!at_.at_end()) throw MpsFault{quote(at_.word()) + " follows End"};
@@ -108,17 +166,14 @@ class LpReading {
     }
     at_.take(':');
     if (section == LpSection::rows && std::exchange(has_rows_, true) && !at_.starts_line()) at_.take_number();
+    if (section == LpSection::general || section == LpSection::binary)
+      read_integers(indent, section == LpSection::binary);
     while (section_goes_on()) {
       if (section == LpSection::unsupported) {
         throw MpsFault{"the section " + quote(keyword) + " is not supported: the constraints must be linear"};
       }
-      if (section == LpSection::rows) {
-        read_row();
-      } else if (section == LpSection::bounds) {
-        read_bound();
-      } else {
-        model_.mark_integer(column(), section == LpSection::binary);
-      }
+      if (at_loose_word() && !model_.knows(at_.word())) refuse_section("");
+      section == LpSection::rows ? read_row() : read_bound();
     }
     return true;
   }
@@ -130,6 +185,7 @@ class LpReading {
     }
     if (!is_sense(sense)) throw MpsFault{"does not begin with Minimize or Maximize, so it is not a CPLEX LP file"};
     model_.set_sense(sense == LpSection::maximize ? "max" : "min");
+    if (at_.at_foreign_keyword() && lower_case(at_.word()).starts_with("multi-obj")) refuse_section("");
     const std::string_view text = at_.rest();
     if (!at_heading()) at_.take_label();
     Expression objective = expression(true);
@@ -152,7 +208,9 @@ class LpReading {
     if (spelling_ == LpSpelling::pulp && is_digit(name.front()) && !std::exchange(has_numeric_name_, true)) {
       model_.note("the file is laid out as PuLP writes, so " + quote(name) + " is a name and holds no coefficient");
     }
-    return model_.declare_column(name);
+    const Index index = model_.declare_column(name);
+    if (spelling_ == LpSpelling::usual) joined_.see_column(name, index, at_.last_line());
+    return index;
   }
 
   std::string_view column_name() {
@@ -167,6 +225,18 @@ class LpReading {
 
   Index column() { return column(column_name()); }
 
+  /// Outside a sum, where nothing can be subtracted from it.
+  std::string_view lone_name() {
+    const std::string_view name = column_name();
+    if (const std::string_view word = joined_.word_at(name); !word.empty()) throw MpsFault{JoinedNames::fault_of(word)};
+    return name;
+  }
+
+  [[nodiscard]] bool take_two() {
+    const std::string_view number = at_.take_number();
+    return !number.empty() && model_.exact_number(number) == 2;
+  }
+
   [[nodiscard]] bool at_name() const {
     LpScanner ahead = at_;
     return !at_heading() && !ahead.take_name().empty();
@@ -176,8 +246,10 @@ class LpReading {
   Expression expression(bool is_objective) {
     Expression sum;
     for (bool first = true; section_goes_on(); first = false) {
+      const char* const signs = at_.rest().data();
       const int written = at_.take_sign();
       if (written == 0 && !first) break;
+      if (!first) joined_.see_signs({signs, at_.rest().data()});
       const int sign = written < 0 ? -1 : 1;
       if (at_.take('[')) {
         if (!is_objective) throw MpsFault{"a row is quadratic, but only the objective may be"};
@@ -218,12 +290,12 @@ class LpReading {
       const Rational size = number.empty() ? Rational(1) : model_.exact_number(number);
       const Index left = column();
       const bool squared = at_.take('^');
-      if (squared && at_.take_number() != "2") throw MpsFault{"has a power other than 2"};
+      if (squared && !take_two()) throw MpsFault{"has a power other than 2"};
       if (!squared && !at_.take('*')) expected("^ 2, or * and a column's name");
       sum.products.push_back({left, squared ? left : column(), (written < 0 ? -sign : sign) * size});
     }
     if (!at_.take('/')) return model_.note("no / 2 follows the objective's brackets, so their terms are not halved");
-    if (at_.take_number() != "2") throw MpsFault{"the objective's brackets must be followed by / 2"};
+    if (!take_two()) throw MpsFault{"the objective's brackets must be followed by / 2"};
     for (std::size_t k = first; k < sum.products.size(); ++k) sum.products[k].coefficient /= 2;
   }
 
@@ -298,9 +370,10 @@ class LpReading {
 
   void read_bound() {
     const std::optional<Limit> leading = take_leading_limit();
-    const std::string_view name = column_name();
+    const std::string_view name = lone_name();
     const auto bound = [&](std::string_view type, std::string_view number) {
       model_.add(MpsSection::bounds, {type, {}, {{{name, number}}}});
+      column(name);
     };
     if (!leading && !at_.starts_line() && lower_case(at_.word()) == "free") {
       at_.take_name();
@@ -318,8 +391,10 @@ class LpReading {
   LpScanner at_;
   LpSpelling spelling_;
   MpsModel model_;
+  JoinedNames joined_;
   bool has_rows_ = false;
   bool has_numeric_name_ = false;
+  bool has_unused_integer_ = false;
   bool finished_ = false;
   std::string fault_;
 };

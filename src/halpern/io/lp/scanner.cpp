@@ -44,6 +44,37 @@ constexpr auto lp_keywords = std::to_array<LpKeyword>({
     {"end", LpSection::end},
 });
 
+/// Of Gurobi, CPLEX, Xpress, LINDO and lp_solve.
+constexpr auto foreign_lp_keywords = std::to_array<std::string_view>({"scenario",
+                                                                      "scenarios",
+                                                                      "multi-objectives",
+                                                                      "multi-objective",
+                                                                      "gencons",
+                                                                      "genconstrs",
+                                                                      "g.c.",
+                                                                      "pwl",
+                                                                      "model cuts",
+                                                                      "delayed rows",
+                                                                      "partial integers",
+                                                                      "partial integer",
+                                                                      "p.i.",
+                                                                      "s.i.",
+                                                                      "s.c.",
+                                                                      "semicontinuous",
+                                                                      "semi-integer",
+                                                                      "semi-integers",
+                                                                      "sos1",
+                                                                      "sos2",
+                                                                      "sets",
+                                                                      "indicators",
+                                                                      "int",
+                                                                      "ints",
+                                                                      "gens",
+                                                                      "gin",
+                                                                      "bins",
+                                                                      "free",
+                                                                      "sec"});
+
 constexpr auto pulp_headings = std::to_array<std::string_view>(
     {"Minimize", "Maximize", "Subject To", "Bounds", "Generals", "Binaries", "SOS", "End"});
 
@@ -93,14 +124,14 @@ std::string_view LpScanner::advance(std::size_t length) {
     if (rest_.front() == '\n') {
       ++line_;
       starts_line_ = true;
-      indented_ = false;
+      indent_ = 0;
     } else if (rest_.front() == '\\') {
       skipped = std::min(rest_.find('\n'), rest_.size());
     } else if (is_blank(rest_.front())) {
-      indented_ = true;
+      ++indent_;
     } else if (rest_.starts_with(unbroken_blank)) {
       skipped = unbroken_blank.size();
-      indented_ = true;
+      ++indent_;
     } else {
       break;
     }
@@ -181,8 +212,13 @@ std::optional<LpRelation> LpScanner::take_relation() {
   return std::nullopt;
 }
 
+bool LpScanner::at_foreign_keyword() const {
+  return std::ranges::any_of(foreign_lp_keywords,
+                             [&](std::string_view keyword) { return keyword_length(rest_, keyword) > 0; });
+}
+
 std::optional<LpSection> LpScanner::take_heading() {
-  if (!starts_line_ || (indented_ && spelling_ != LpSpelling::usual)) return std::nullopt;
+  if (!starts_line_ || (indented() && spelling_ != LpSpelling::usual)) return std::nullopt;
   for (const auto& [keyword, section] : lp_keywords) {
     const std::size_t length = keyword_length(rest_, keyword);
     if (length == 0) continue;

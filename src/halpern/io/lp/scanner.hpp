@@ -38,7 +38,11 @@ class LpScanner {
 
   [[nodiscard]] bool at_end() const { return rest_.empty(); }
   [[nodiscard]] bool starts_line() const { return starts_line_; }
-  [[nodiscard]] bool indented() const { return indented_; }
+  /// The blanks so far on this line.
+  [[nodiscard]] Index indent() const { return indent_; }
+  [[nodiscard]] bool indented() const { return indent_ > 0; }
+  /// Whether the next words head a section in some dialect of the format, but none that take_heading knows.
+  [[nodiscard]] bool at_foreign_keyword() const;
   [[nodiscard]] std::string_view rest() const { return rest_; }
   /// The next characters up to a blank.
   [[nodiscard]] std::string_view word() const { return rest_.substr(0, rest_.find_first_of(" \t\n")); }
@@ -55,7 +59,7 @@ class LpScanner {
   Index line_ = 1;
   Index last_line_ = 1;
   bool starts_line_ = true;
-  bool indented_ = false;
+  Index indent_ = 0;
 };
 
 }  // namespace halpern::detail
