@@ -6,6 +6,7 @@
 #include <numeric>
 #include <span>
 
+#include "certify/coq/answer_budget.hpp"
 #include "certify/coq/exact_sequence_form.hpp"
 #include "certify/coq/literals.hpp"
 #include "halpern/error.hpp"
@@ -48,8 +49,14 @@ class CoqForm {
 };
 
 mpz_class witness_denominator(std::span<const Rational> values) {
+  std::size_t longest = 0;
+  for (const Rational& value : values) longest = std::max(longest, bytes_of(value));
   mpz_class denominator = 1;
-  for (const Rational& value : values) denominator = lcm(denominator, value.get_den());
+  for (const Rational& value : values) {
+    if (mpz_divisible_p(denominator.get_mpz_t(), value.get_den_mpz_t()) != 0) continue;
+    denominator = lcm(denominator, value.get_den());
+    AnswerBudget(longest).charge(denominator, values.size());
+  }
   return denominator;
 }
 
@@ -102,10 +109,16 @@ std::string coq_program(const MpsData<Rational>& program) {
     const auto& [lower, upper] = program.columns[j];
     if (lower || upper) constraints.push_back(fmt::format("bounds {} {} {}", coq_side(lower), j + 1, coq_side(upper)));
   }
-  return fmt::format(
-      "Definition program : Program := {{|\n  sense := {};\n  offset := number {};\n  cost := {};\n"
-      "  constraints := {}\n|}}.\n",
-      program.maximize ? "Maximise" : "Minimise", coq_numeral(program.constant), cost.text(), coq_lines(constraints));
+  const std::string relaxation = fmt::format(
+      "(* The theorem is about the relaxation: so many columns should be whole numbers, but here may be any. *)\n"
+      "Definition {} : N := {}.\n\n",
+      relaxation_mark, program.relaxed_columns);
+  return (program.relaxed_columns > 0 ? relaxation : "") +
+         fmt::format(
+             "Definition program : Program := {{|\n  sense := {};\n  offset := number {};\n  cost := {};\n"
+             "  constraints := {}\n|}}.\n",
+             program.maximize ? "Maximise" : "Minimise", coq_numeral(program.constant), cost.text(),
+             coq_lines(constraints));
 }
 
 std::string coq_matrix(const std::vector<CoqForm>& forms) {
@@ -193,8 +206,11 @@ std::optional<std::string> program_answer(const MpsData<Rational>& program, cons
 void require_coq_answer(const AnyProblemData<Rational>& problem, const std::string& description) {
   const auto* program = std::get_if<MpsData<Rational>>(&problem);
   const auto is_zero = [](const auto& entry) { return entry.second == 0; };
-  if (std::holds_alternative<GameData<Rational>>(problem) || std::holds_alternative<TreeData<Rational>>(problem))
+  if (std::holds_alternative<GameData<Rational>>(problem)) return;
+  if (const auto* game = std::get_if<TreeData<Rational>>(&problem)) {
+    const ExactSequenceForm within_limit(game->tree);
     return;
+  }
   if (program != nullptr && std::ranges::all_of(program->quadratic, is_zero)) return;
   throw InputError("--coq proves the answers of matrix games, game trees and linear programs, but this problem is: " +
                    description);

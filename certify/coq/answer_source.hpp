@@ -10,7 +10,7 @@
 /// Nothing is checked here.
 namespace halpern::detail {
 
-/// Throws InputError for a kind of problem that has no checker in Coq.
+/// Throws InputError for a kind of problem that has no checker in Coq, or for a tree whose file would be too large.
 void require_coq_answer(const AnyProblemData<Rational>& problem, const std::string& description);
 
 /// Moves a bound outward, to a number that is short to write.

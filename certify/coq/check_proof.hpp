@@ -20,6 +20,7 @@ struct ProofCheck {
   std::string problem{};  ///< for an answer: its sense and size, as Coq counts them
   std::optional<Rational> lower{};
   std::optional<Rational> upper{};
+  bool relaxation = false;  ///< the file says that its program leaves out the integrality of some columns
 };
 
 /// Throws InputError if the file cannot be read, or Coq is missing or cannot run.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "certify/coq/answer_budget.hpp"
+
 namespace halpern::detail {
 namespace {
 
@@ -25,13 +27,16 @@ std::optional<std::vector<Rational>> exact_plan(const Treeplex& treeplex, std::s
 
 ExactSequenceForm::ExactSequenceForm(const GameTree<Rational>& tree) : players_(tree.shape().players()) {
   const std::vector<TreeShape::Node>& nodes = tree.shape().nodes();
+  for (const Rational& number : tree.numbers()) longest_number_ = std::max(longest_number_, bytes_of(number));
+  AnswerBudget budget(longest_number_);
   std::vector<Rational> by_chance(nodes.size());
   for (std::size_t k = 0; k < nodes.size(); ++k) {
     const TreeShape::Node& node = nodes[k];
     by_chance[k] = node.parent < 0 ? Rational(1) : by_chance[node.parent];
     if (const Rational* probability = tree.probability(node)) by_chance[k] *= *probability;
+    budget.charge(by_chance[k]);
     if (node.mover != Mover::nobody) continue;
-    payoffs_[{node.sequences[0], node.sequences[1]}] += by_chance[k] * tree.numbers()[node.first];
+    budget.charge(payoffs_[{node.sequences[0], node.sequences[1]}] += by_chance[k] * tree.numbers()[node.first]);
   }
 }
 
@@ -53,19 +58,22 @@ std::vector<Rational> ExactSequenceForm::plan(int player, std::span<const Ration
 
 std::vector<Rational> ExactSequenceForm::secured(int player, std::span<const Rational> plan) const {
   const Treeplex& other = players_[1 - player];
+  std::size_t longest_share = 0;
+  for (const Rational& share : plan) longest_share = std::max(longest_share, bytes_of(share));
+  AnswerBudget budget(longest_number_ + longest_share);
   std::vector<Rational> gains(other.size());
   for (const auto& [place, payoff] : payoffs_) {
     if (player == 0) {
-      gains[place.second] += payoff * plan[place.first];
+      budget.charge(gains[place.second] += payoff * plan[place.first]);
     } else {
-      gains[place.first] -= payoff * plan[place.second];
+      budget.charge(gains[place.first] -= payoff * plan[place.second]);
     }
   }
   std::vector<Rational> values(1 + other.sets().size());
   for (std::size_t k = other.sets().size(); k > 0; --k) {
     const auto& set = other.sets()[k - 1];
     values[k] = *std::min_element(gains.begin() + set.first, gains.begin() + set.end);
-    gains[set.parent] += values[k];
+    budget.charge(gains[set.parent] += values[k]);
   }
   values[0] = gains[0];
   return values;

@@ -12,6 +12,7 @@ namespace halpern::detail {
 /// A game tree as max_x min_y xᵀAy, without rounding.
 class ExactSequenceForm {
  public:
+  /// This and `secured` throw InputError if their numbers pass an AnswerBudget.
   explicit ExactSequenceForm(const GameTree<Rational>& tree);
 
   [[nodiscard]] const Treeplex& strategies(int player) const { return players_[player]; }
@@ -29,6 +30,7 @@ class ExactSequenceForm {
  private:
   std::array<Treeplex, 2> players_;
   std::map<std::pair<Index, Index>, Rational> payoffs_;
+  std::size_t longest_number_ = 0;  // in bytes
 };
 
 }  // namespace halpern::detail

@@ -1,10 +1,14 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "halpern/scalars/rational.hpp"
 
 namespace halpern::detail {
+
+/// An answer defines this if its program is the relaxation of one with integer columns.
+inline constexpr std::string_view relaxation_mark = "relaxed_integer_columns";
 
 /// In Coq's Q, in lowest terms.
 inline std::string coq_rational(Rational value) {

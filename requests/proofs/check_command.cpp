@@ -19,6 +19,9 @@ std::string proof_summary(const detail::ProofCheck& check) {
   }
   std::vector<std::vector<std::string>> rows{{"meaning", check.meaning}};
   if (!check.problem.empty()) rows.push_back({"problem", check.problem});
+  if (check.relaxation) {
+    rows.push_back({"relaxation", "this theorem is about the relaxation, in which integer columns may be fractions"});
+  }
   if (check.lower) rows.push_back({"lower", to_exact_string(*check.lower)});
   if (check.upper) rows.push_back({"upper", to_exact_string(*check.upper)});
   rows.push_back({"verdict", "Coq proved this theorem, assuming only the axioms of the real numbers"});
@@ -40,6 +43,7 @@ Reply run(const CheckRequest& request, Host& host) {
            {"statement", text(check.statement)},
            {"lower", number(check.lower)},
            {"upper", number(check.upper)},
+           {"relaxation", check.relaxation},
            {"reason", text(check.reason)}},
           proof_summary(check),
           check.proved ? ExitStatus::success : ExitStatus::failure};

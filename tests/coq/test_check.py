@@ -9,6 +9,7 @@ import unittest
 from fractions import Fraction
 from pathlib import Path
 
+from game_trees import HEADING
 from harness import HALPERN, ROOT, skip_file
 from solving import SolvingTest, mps_text
 
@@ -180,6 +181,80 @@ class Forgeries(ProofTest):
     def test_redefining_the_data(self):
         doubled = self.after_import(self.true, "Definition term (j : positive) a := (j, Qmult 2 (number a)).")
         self.assert_rejected(doubled.replace(":= 1 # 5", ":= 2 # 5"), "redefines term")
+
+
+class UnreadableStatements(ProofTest):
+    """Each is a true theorem, but one of its values hides behind a proof that Coq cannot look into."""
+
+    def hidden(self, text, pattern, replacement, proof):
+        text = self.edited(text, r"(Require Import \w+\.)", r"\1 Lemma flag : bool. Proof. exact true. Qed.")
+        text = self.edited(self.edited(text, pattern, replacement), r"(?s)Lemma accepted.*?Qed\.", "")
+        return self.edited(text, r"Proof\. exact \((.*) accepted\)\. Qed", f"Proof. {proof} Qed")
+
+    def test_a_bound_a_sense_and_a_size(self):
+        program = self.proof(mps_text([0], [([1], (None, 4))]), "--maximize", point={"x": [0], "y": [0]})
+        proof = "unfold lower, upper, program. destruct flag; apply (optimum_between_sound _ _ _ x y); reflexivity."
+        for pattern, replacement, cause in (
+            ("lower : Q := 0", "lower : Q := (if flag then 0 else -7)%Z", "its lower bound"),
+            ("upper : Q := 0 # 1", "upper : Q := 0 # (if flag then 1 else 2)%positive", "its upper bound"),
+            ("upper : Q := 0 # 1", "upper : Q := if flag then 0 # 1 else 5 # 1", "its upper bound"),
+            ("Maximise", "if flag then Maximise else Minimise", "the sense"),
+            (r"1 None\]", "1 None] ++ (if flag then [] else [bounds None 1 None])", "the size"),
+        ):
+            with self.subTest(replacement):
+                self.assert_rejected(self.hidden(program, pattern, replacement, proof), f"cannot compute {cause}")
+
+    def test_a_bound_that_can_be_computed_is_printed_in_lowest_terms(self):
+        text = self.proof(GAME, point=[0.4, 0.6, 0.4, 0.6])
+        result = self.check(self.edited(text, "lower : Q := 1 # 5", "lower : Q := (2 - 8)%Z # 4"))
+        self.assertEqual((result["statement"], result["lower"]), ("value_between game (-3 # 2) (1 # 5)", "-1.5"))
+
+    def test_the_constant_of_a_rate(self):
+        schedule = "--method anchored --L 3 --D 1 --a 2 --H 3 --power 0.75 --coq rate.v"
+        self.halpern("certify", "schedule", *schedule.split())
+        text = (self.folder / "rate.v").read_text()
+        self.assertRegex(self.check(text)["statement"], r"L <= 3 ->\s+D <= 1 ->")
+        proof = (
+            r"unfold certificate, constant. destruct flag; apply anchored_certificate_sound; vm_compute; reflexivity."
+        )
+        text = self.edited(
+            text, r"(?s)certified_rate :.*?Proof", "certified_rate : anchored_guarantee certificate. Proof"
+        )
+        hidden = self.hidden(text, r"constant : Q := (.*)\.", r"constant : Q := if flag then \1 else 1000 # 1.", proof)
+        self.assert_rejected(hidden, "cannot compute a number in its statement")
+
+
+class Limits(ProofTest):
+    def test_a_relaxation_says_so(self):
+        for rest, relaxed in (("General\n x\n", True), ("Binary\n x\n", True), ("", False)):
+            path = self.write("problem.lp", f"Maximize\n x\nSubject To\n 2 x <= 3\n{rest}End\n")
+            self.solve(path)
+            self.verify(path, "--coq", "answer.v")
+            self.assertEqual("relaxation" in (self.folder / "answer.v").read_text(), relaxed)
+            summary = self.halpern("check", "answer.v", "--output", "checked.json").stdout
+            self.assertEqual("about the relaxation" in summary, relaxed)
+            self.assertEqual(json.loads((self.folder / "checked.json").read_text())["relaxation"], relaxed)
+
+    def test_a_file_that_would_outgrow_its_problem_is_refused(self):
+        def deep(rounds):
+            step = 'c "" 1 "" { "end" 1/1000 "on" 999/1000 } 0 t "" 0\n'
+            return HEADING + step * rounds + 't "" 1 "" { 1 -1 }', {"behavior": [{}, {}]}
+
+        def many_denominators(count):
+            moves = "".join(
+                f'c "" {k} "" {{ "a" 1/{k} "b" {k - 1}/{k} }} 0 t "" 1 "" {{ 1 -1 }} t "" 0\n'
+                for k in range(10**6, 10**6 + count)
+            )
+            root = 'c "" 1 "" { ' + f'"" 1/{count} ' * count + "} 0\n"
+            return HEADING + root + moves, {"behavior": [{}, {}]}
+
+        text, point = deep(300)
+        self.assertIn("value_between", self.proof(text, point=point))
+        for text, point in (deep(20_000), many_denominators(20_000)):
+            words = ["verify", self.write("large", text), self.write("point.json", json.dumps(point))]
+            self.refused([*words, "--coq", "no.v"], "limit of 16 MiB")
+            self.assertFalse((self.folder / "no.v").exists())
+            self.halpern(*words)
 
 
 class Installation(ProofTest):
