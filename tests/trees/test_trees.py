@@ -106,6 +106,20 @@ class SolvingTreesTest(TreeTest):
         rare = Fraction(1, 10**12)
         self.assertLess(self.solve_exactly(("c", [(1 - rare, 0), (rare, bluffing_game(3, 4))]))[1], 1e-5 * rare)
 
+    def test_one_payoff_needs_no_more_bits(self):
+        def game(first, second, never="9 -9"):
+            play = f'p "" 1 1 "" {{ "h" "t" }} 0 t "" 1 "" {{ {first} }} t "" 2 "" {{ {second} }}'
+            return self.efg(f'c "" 1 "" {{ "a" 1 "b" 0 }} 0 {play} t "" 3 "" {{ {never} }}')
+
+        for payoff in ("1 -1", "0.1 -0.1", "-1e30 1e30"):
+            for flags in ((), ("--precision", 128), ("--tol", "1e-30")):
+                answer = self.solve(game(payoff, payoff), *flags)
+                self.assert_near(answer["objective"], payoff.split()[0], "1e-16")
+                self.assertEqual((self.notes, answer["steps"], answer.get("raised_precision")), ("", 0, None))
+        # These two are one double, but the second is better.
+        answer = self.solve(game("1 -1", "1.00000000000000000001 -1.00000000000000000001"))
+        self.assertEqual(answer["behavior"][0]["1"], [0, 1])
+
     def test_many_digits(self):
         answer, gap = self.solve_exactly(bluffing_game(3, 5), "--precision", 256, "--tol", "1e-60")
         self.assertLess(max(gap, Fraction(answer["gap"])), 1e-59)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "halpern/linear/rounding_up.hpp"
+#include "halpern/parallel/grace_period.hpp"
 #include "halpern/problems/problem.hpp"
 #include "halpern/problems/sparse_samples.hpp"
 #include "halpern/scalars/require.hpp"
@@ -51,7 +52,9 @@ class BatchOracle final : public Oracle<T> {
     std::vector<SparseTerm<T>> terms;
     estimate.setZero();
     RandomKey key = sample.key;
+    constexpr Index least_work = 64;
     for (Index k = 0; k < size_; ++k) {
+      throw_if_overdue(least_work + one.size());
       key.seed += 0x9E3779B97F4A7C15;  // odd, so no two members share a seed
       if (sparse_) {
         terms.clear();

@@ -14,6 +14,13 @@
 #include "halpern/scalars/rational.hpp"
 
 namespace halpern {
+namespace detail {
+
+using ArithmeticHook = void (*)();
+/// Called before arithmetic on long numbers. It may throw; see GracePeriod.
+inline constinit thread_local ArithmeticHook before_long_arithmetic = nullptr;
+
+}  // namespace detail
 
 /// An MPFR number, rounded to nearest. A new value has the thread's working precision, a copy has its source's, and a
 /// result has the larger of its operands'.
@@ -93,6 +100,7 @@ class BigFloat {
 
  private:
   static constexpr long inline_bits = 512;
+  static constexpr long short_bits = 192;  // up to here a call of the hook would show in the time
   struct Bits {
     long count;
   };
@@ -126,6 +134,7 @@ class BigFloat {
   template <class Operation>
   static BigFloat binary(Operation operation, const BigFloat& x, const BigFloat& y) {
     BigFloat result(Bits{std::max(x.precision(), y.precision())});
+    if (result.precision() > short_bits && detail::before_long_arithmetic != nullptr) detail::before_long_arithmetic();
     operation(&result.value_, x.get(), y.get(), MPFR_RNDN);
     return result;
   }

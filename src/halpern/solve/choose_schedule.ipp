@@ -3,6 +3,7 @@
 #include "halpern/solve/choose_schedule.hpp"
 
 #include "halpern/linear/rounding_up.hpp"
+#include "halpern/solve/assumptions.hpp"
 #include "halpern/solve/moving_schedule.hpp"
 #include "halpern/solve/options.hpp"
 #include "halpern/solve/paper_schedule.hpp"
@@ -83,7 +84,9 @@ detail::ChosenSchedule<T> detail::choose_schedule(Method method, const Oracle<T>
   if (certified.guarantee && (!chosen.guarantee || detail::is_sharper(*certified.guarantee, *chosen.guarantee))) {
     chosen.guarantee = std::move(certified.guarantee);
   }
-  if (!chosen.guarantee) {
+  if (chosen.guarantee) {
+    chosen.guarantee->assumptions = assumptions_of(method);
+  } else {
     chosen.why_no_guarantee = (given.kind == ScheduleKind::tuned ? "chosen by pilot runs, " : "") + certified.reason;
   }
   return chosen;

@@ -3,7 +3,9 @@
 #include "halpern/solve/driver.hpp"
 
 #include "halpern/measures/stopping_error.hpp"
+#include "halpern/parallel/grace_period.hpp"
 #include "halpern/parallel/interruption.hpp"
+#include "halpern/solve/assumptions.hpp"
 #include "halpern/solve/checkpoint/checkpointer.hpp"
 #include "halpern/solve/concluding_run.hpp"
 #include "halpern/solve/confidence_looks.hpp"
@@ -42,21 +44,14 @@ class Driver {
         last_step_(step_limit(limits_)),
         blow_up_distance_(blow_up_distance()),
         confidence_(oracle, options) {
-    if (result_.point.size() == 0) result_.point = problem_.start();
     if (problem_.has_operator()) error_.emplace(problem_, result_.constants.L);
   }
 
-  /// Sets the status and the confidence bound. An interrupt during fresh samples still leaves the point.
+  /// Sets the status and the confidence bound. If it throws Interrupted, the result is that of the last look.
   void run() {
-    try {
-      result_.status = *proceed(std::nullopt);
-      count();
-      confidence_.conclude(result_);
-    } catch (const Interrupted&) {
-      if (!confidence_.wanted() || concluding_) throw;
-      result_.status = Status::interrupted;
-      result_.confidence.reset();
-    }
+    result_.status = *proceed(std::nullopt);
+    count();
+    confidence_.conclude(result_);
   }
 
   /// The status, unless the run gets no further than the pause. Pausing adds no look.
@@ -107,6 +102,7 @@ class Driver {
     Vector<T> z = run_.point();
     if (!all_finite(z) || norm(z - problem_.start()) > blow_up_distance_) return false;
     result_.point = std::move(z);
+    count();
     if (observer_.trace) {
       Measurement<T> measurement{run_.steps(), run_.oracle_calls(), stopwatch_.seconds()};
       measure(problem_, result_.point, result_.constants.L, measurement);
@@ -123,7 +119,6 @@ class Driver {
       return std::nullopt;
     if (!confidence_.wanted()) return Status::converged;
     if (stop == Status::interrupted) return std::nullopt;
-    count();
     return confidence_.judge(result_, stop || run_.steps() >= last_step_);
   }
 
@@ -171,15 +166,30 @@ template <Scalar T>
 void drive(Run<T>& run, const Oracle<T>& oracle, const SolveOptions& options, const Observer<T>& observer,
            const Stopwatch& stopwatch, Result<T>& result, Checkpointer<T>* checkpointer) {
   const Problem<T>& problem = oracle.problem();
-  Driver<T>(run, oracle, options, observer, stopwatch, result, checkpointer).run();
+  if (result.point.size() == 0) result.point = problem.start();
+  const bool intact =
+      finishes_in_time([&] { Driver<T>(run, oracle, options, observer, stopwatch, result, checkpointer).run(); });
+  if (!intact) {
+    result.status = Status::interrupted;
+    result.confidence.reset();
+  }
   result.kernel = run.kernel();
-  result.steps = run.steps();
-  result.oracle_calls = run.oracle_calls();
-  measure(problem, result.point, result.constants.L, result);
-  if (const auto* concluding = dynamic_cast<const ConcludingRun<T>*>(&run)) concluding->annotate(result);
-  if (!result.residual && problem.has_operator()) result.status = Status::diverged;
+  const bool measured = finishes_in_time([&] {
+    measure(problem, result.point, result.constants.L, result);
+    const auto* concluding = dynamic_cast<const ConcludingRun<T>*>(&run);
+    if (concluding && intact) concluding->annotate(result);
+    if (!result.residual && problem.has_operator()) result.status = Status::diverged;
+    if (result.status == Status::diverged) return;
+    note_rounding(problem, result);
+    note_contradiction(problem, result.residual, result);
+  });
+  if (!measured) {
+    // A verdict may rest on what was cut short.
+    if (result.status != Status::diverged) result.status = Status::interrupted;
+    result.ray.resize(0);
+    result.notes.emplace_back("the interrupt left no time to finish measuring the point; verify can do that");
+  }
   if (result.status == Status::diverged) withdraw_guarantee(result);
-  note_rounding(problem, result);
   if (checkpointer) result.checkpoint_failure = checkpointer->save();
   result.seconds = stopwatch.seconds();
 }
@@ -187,12 +197,17 @@ void drive(Run<T>& run, const Oracle<T>& oracle, const SolveOptions& options, co
 template <Scalar T>
 Proceed drive_in_pieces(Run<T>& run, const Oracle<T>& oracle, const SolveOptions& options, const Observer<T>& observer,
                         const Stopwatch& stopwatch, Result<T>& result, Checkpointer<T>& checkpointer) {
+  if (result.point.size() == 0) result.point = oracle.problem().start();
   const auto driver = std::make_shared<Driver<T>>(run, oracle, options, observer, stopwatch, result, &checkpointer);
-  return [driver](Steps pause) { return driver->proceed(pause); };
+  return [driver](Steps pause) {
+    const GracePeriod grace;
+    return driver->proceed(pause);
+  };
 }
 
 template <Scalar T>
 void advance_unless_interrupted(Run<T>& run, Steps count) {
+  const GracePeriod grace;
   for (Pace pace; count > 0;) {
     throw_if_interrupted();
     const Stopwatch stopwatch;

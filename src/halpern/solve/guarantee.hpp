@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "halpern/scalars/scalar.hpp"
 
@@ -32,6 +33,15 @@ struct Guarantee {
 
   /// Whether it rests on constants that the user stated, which nothing has checked.
   bool uses_stated_constants = false;
+
+  struct Assumption {
+    std::string name;  ///< monotone, L, prox, D, unbiased, variance or Lambda
+    std::string statement;
+  };
+  /// All that the theorem assumes. For an operator, a prox or an oracle of your own, these are your word.
+  std::vector<Assumption> assumptions{};
+  /// What a finished run showed against them or against the bound. Empty if it showed nothing, which proves nothing.
+  std::string contradiction{};
 
   /// The bounds after t steps; absent where they need D or a compact domain, and for t = 0.
   [[nodiscard]] std::optional<double> bound(Steps t) const;

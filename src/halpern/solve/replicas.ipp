@@ -3,7 +3,9 @@
 #include "halpern/solve/built_in.hpp"
 #include "halpern/solve/replicas.hpp"
 
+#include "halpern/parallel/grace_period.hpp"
 #include "halpern/parallel/ordered_work.hpp"
+#include "halpern/solve/assumptions.hpp"
 #include "halpern/solve/driver.hpp"
 #include "halpern/solve/make_run.hpp"
 #include "halpern/solve/measurement_bytes.hpp"
@@ -101,7 +103,10 @@ Replicas<T> solve_replicas(const Oracle<T>& oracle, const SolveOptions& options,
   SolveOptions bounded = detail::with_default_steps<T>(options);
   // Otherwise the first replica would use all the time.
   if (!bounded.limits.steps) bounded.limits.steps = detail::step_limit({.tolerance = options.limits.tolerance});
-  const Result<T> planned = plan(oracle, bounded);
+  const Result<T> planned = [&] {
+    const detail::GracePeriod grace;
+    return plan(oracle, bounded);
+  }();
   if (planned.method == Method::restarted) {
     throw InputError(std::string(name_of(planned.method)) + " takes no samples, so its replicas would all be the same");
   }
@@ -119,6 +124,10 @@ Replicas<T> solve_replicas(const Oracle<T>& oracle, const SolveOptions& options,
   } catch (const detail::CutShort&) {  // NOLINT(bugprone-empty-catch): the status says so
   }
   if (all.status == Status::diverged) detail::withdraw_guarantee(all.first);
+  if (all.final.residual.count() > 0) {
+    detail::finishes_in_time(
+        [&] { detail::note_contradiction<T>(oracle.problem(), all.final.residual.root_mean_square(), all.first); });
+  }
   all.seconds = stopwatch.seconds();
   return all;
 }

@@ -2,6 +2,7 @@
 
 #include "halpern/solve/solve.hpp"
 
+#include "halpern/parallel/grace_period.hpp"
 #include "halpern/parallel/team.hpp"
 #include "halpern/solve/built_in.hpp"
 #include "halpern/solve/checkpoint/checkpointer.hpp"
@@ -27,6 +28,7 @@ template <Scalar T>
 Result<T> solve_with(const Oracle<T>& oracle, const SolveOptions& options, const Observer<T>& observer,
                      const Stopwatch& stopwatch) {
   const Team team(options.threads);
+  const GracePeriod grace;
   const auto checkpointer = options.checkpoint ? std::make_unique<Checkpointer<T>>(oracle, options, observer) : nullptr;
   Result<T> result = checkpointer ? checkpointer->plan() : plan(oracle, options);
   SolveOptions driven = options;

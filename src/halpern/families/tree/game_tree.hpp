@@ -37,6 +37,9 @@ class TreeShape {
   [[nodiscard]] const std::vector<Index>& set_numbers(int player) const { return set_numbers_[player]; }
   /// Whether every information set is one node.
   [[nodiscard]] bool perfect_information() const { return perfect_information_; }
+  /// Whether a reader saw that every leaf which chance can reach pays the same. Rounded payoffs cannot show that.
+  [[nodiscard]] bool has_one_payoff() const { return has_one_payoff_; }
+  void set_one_payoff(bool has_one) { has_one_payoff_ = has_one; }
 
  private:
   struct Open {
@@ -54,6 +57,7 @@ class TreeShape {
   std::array<std::unordered_map<Index, Index>, 2> place_of_set_;
   Index numbers_ = 0;
   bool perfect_information_ = true;
+  bool has_one_payoff_ = false;
 };
 
 }  // namespace detail

@@ -1,5 +1,7 @@
 #include "halpern/families/tree/sequence_form.hpp"
 
+#include "halpern/parallel/grace_period.hpp"
+
 namespace halpern::detail {
 
 template <Scalar T>
@@ -11,6 +13,7 @@ SequenceForm<T>::SequenceForm(std::array<Treeplex, 2> players, const Entries<T>&
 
 template <Scalar T>
 void SequenceForm<T>::gains(int player, std::span<const T> opponent, std::span<T> out) const {
+  throw_if_overdue(by_sequence_[player].nonZeros());
   const int* starts = by_sequence_[player].outerIndexPtr();
   const int* others = by_sequence_[player].innerIndexPtr();
   const T* entries = by_sequence_[player].valuePtr();

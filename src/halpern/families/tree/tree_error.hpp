@@ -1,6 +1,7 @@
 #pragma once
 
 #include "halpern/families/tree/tree_leaves.hpp"
+#include "halpern/parallel/grace_period.hpp"
 
 namespace halpern::detail {
 
@@ -25,8 +26,13 @@ class TreePlay {
  public:
   /// The shape and the leaves must outlive it.
   TreePlay(const TreeShape& shape, const TreeLeaves<T>& leaves, Vector<T> z)
-      : players_(shape.players()), leaves_(leaves), z_(std::move(z)), gains_(Vector<T>::Zero(z_.size())) {
+      : players_(shape.players()),
+        has_one_payoff_(shape.has_one_payoff()),
+        leaves_(leaves),
+        z_(std::move(z)),
+        gains_(Vector<T>::Zero(z_.size())) {
     require_size("the point", z_.size(), players_[0].size() + players_[1].size());
+    throw_if_overdue(std::ssize(leaves.list));
     if (all_finite(z_)) normalize(players_, z_);
     centre_ = std::ranges::max(leaves.list, {}, [&](const Leaf& leaf) { return reach(leaf); }).payoff;
     for (const Leaf& leaf : leaves.list) {
@@ -52,7 +58,7 @@ class TreePlay {
   /// so the least step between payoffs is added, times the largest chance of a leaf with another payoff.
   [[nodiscard]] Error error(bool was_rounded) const {
     const auto has_choice = [](const Treeplex& player) { return player.size() > std::ssize(player.sets()) + 1; };
-    if (std::ranges::none_of(players_, has_choice)) return {T(0), T(0)};
+    if (has_one_payoff_ || std::ranges::none_of(players_, has_choice)) return {T(0), T(0)};
     T stake(0);
     T least_step = infinity<T>();
     T largest_chance(0);
@@ -106,6 +112,7 @@ class TreePlay {
   }
 
   const std::array<Treeplex, 2>& players_;
+  bool has_one_payoff_;
   const TreeLeaves<T>& leaves_;
   Vector<T> z_;
   Vector<T> gains_;

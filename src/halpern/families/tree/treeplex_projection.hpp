@@ -1,6 +1,7 @@
 #pragma once
 
 #include "halpern/families/tree/treeplex.hpp"
+#include "halpern/parallel/grace_period.hpp"
 
 namespace halpern::detail {
 
@@ -26,6 +27,7 @@ class TreeplexProjection {
       if (!(x[set.parent] > 0)) std::fill(x.begin() + set.first, x.begin() + set.end, T(0));
     }
     for (Index round = 1;; ++round) {
+      throw_if_overdue(treeplex_->size());
       find_lines(target, x);
       Change change;
       for (const auto& set : treeplex_->sets()) {

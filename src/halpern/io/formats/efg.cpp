@@ -7,6 +7,7 @@
 #include "halpern/io/input/limits.hpp"
 #include "halpern/io/input/text.hpp"
 #include "halpern/io/tree_data.hpp"
+#include "halpern/parallel/interruption.hpp"
 
 namespace halpern::detail {
 namespace {
@@ -27,6 +28,7 @@ class EfgReader {
       labels_.players[player].treeplex = shape_.players()[player];
       labels_.players[player].set_numbers = shape_.set_numbers(player);
     }
+    shape_.set_one_payoff(!payoffs_differ_);
     return std::move(shape_);
   }
 
@@ -45,6 +47,7 @@ class EfgReader {
   struct Ancestor {
     Index node;
     const Moves* moves;
+    bool possible;
   };
   /// What the path has paid, up to an inner node with an outcome.
   struct Paid {
@@ -75,6 +78,7 @@ class EfgReader {
   }
 
   void read_node() {
+    throw_if_interrupted();
     constexpr std::string_view a_node = "a node, which starts with c, p or t";
     const std::string_view kind = tokens_.word(a_node);
     line_ = tokens_.line();
@@ -89,7 +93,8 @@ class EfgReader {
 
     const Outcome outcome = read_outcome();
     const Index node = std::ssize(shape_.nodes()) - 1;
-    if (moves) path_.push_back({node, moves});
+    const bool possible = chance_can_reach_last_node();
+    if (moves) path_.push_back({node, moves, possible});
     if (moves && *outcome.first == 0 && *outcome.second == 0) return;
     payoff_ = paid_.back().payoff + *outcome.first;
     sum_ = paid_.back().sum + *outcome.first + *outcome.second;
@@ -98,6 +103,15 @@ class EfgReader {
     if (moves) return paid_.push_back({node, payoff_, sum_});
     require_constant_sum();
     sink_.push_exact_or_fail(payoff_, input_, line_);
+    if (!possible) return;
+    if (!possible_payoff_) possible_payoff_ = payoff_;
+    payoffs_differ_ = payoffs_differ_ || payoff_ != *possible_payoff_;
+  }
+
+  [[nodiscard]] bool chance_can_reach_last_node() const {
+    if (path_.empty()) return true;
+    const std::vector<Rational>& probabilities = path_.back().moves->probabilities;
+    return path_.back().possible && (probabilities.empty() || probabilities[shape_.nodes().back().move] > 0);
   }
 
   void add_node(Mover mover, Index moves, Index set) {
@@ -258,6 +272,8 @@ class EfgReader {
   Rational payoff_;
   Rational sum_;
   GambitPayoffs first_leaf_;
+  std::optional<Rational> possible_payoff_;
+  bool payoffs_differ_ = false;
   bool noted_names_ = false;
   bool noted_probabilities_ = false;
   bool noted_sum_ = false;
