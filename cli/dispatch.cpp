@@ -114,8 +114,10 @@ ExitStatus dispatch(Terminal& terminal) {
       if (option.repeatable || &text == &texts.back()) command.set(option, text);
     }
   }
-  command.check_files();
-  terminal.show(what_to_show(command, json));
+  command.check_files(terminal);
+  const auto is_json_file = [](const auto& file) { return file.first == "--output"; };
+  terminal.show(what_to_show(command, json), std::ranges::any_of(command.paths, is_json_file));
+  const detail::InputLog log = command.record.watch_files(terminal.needs_fields());
   requests::Reply reply = command.run(terminal);
   const ExitStatus status = reply.status;
   command.deliver(std::move(reply), terminal);

@@ -17,9 +17,13 @@ class Terminal final : public requests::Host {
   explicit Terminal(std::vector<std::string> words);
 
   [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
-  void show(Shows shows) { shows_ = shows; }
+  void show(Shows shows, bool writes_json) {
+    shows_ = shows;
+    writes_json_ = writes_json;
+  }
 
   [[nodiscard]] std::string call() const override;
+  [[nodiscard]] bool needs_fields() const override { return writes_json_ || shows_ == Shows::json; }
   void deliver(const requests::Reply& reply) override;
   void tell(std::string_view message) override;
   void show_progress(std::string_view text) override;
@@ -29,6 +33,7 @@ class Terminal final : public requests::Host {
  private:
   std::vector<std::string> words_;
   Shows shows_ = Shows::summary;
+  bool writes_json_ = false;
   detail::InterruptScope::Question was_interrupted_;
   detail::InterruptScope scope_{&was_interrupted_};
 };

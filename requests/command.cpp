@@ -6,6 +6,8 @@
 
 #include "halpern/parallel/ordered_work.hpp"
 #include "halpern/storage/atomic_file.hpp"
+#include "halpern/version.hpp"
+#include "requests/file_formats.hpp"
 #include "requests/report/escape.hpp"
 
 namespace halpern::requests {
@@ -30,11 +32,12 @@ bool writes_files() { return detail::this_cluster().rank == 0; }
 
 void Command::set(const Option& option, const Value& value) {
   option.field.set(option.name, value);
+  record.add(option, value);
   const auto* path = std::get_if<std::string>(&value);
   if (path && option.value.starts_with("FILE")) paths.emplace_back(option.name, *path);
 }
 
-void Command::check_files() const {
+void Command::check_files(Host& host) const {
   for (const auto& [flag, path] : paths) {
     if (!flag.starts_with("--")) continue;
     if (writes_files()) detail::require_writable(path);
@@ -42,12 +45,16 @@ void Command::check_files() const {
       if (other == flag || other_path.empty() || !same_file(path, other_path)) continue;
       throw OptionError(flag, fmt::format("{} would overwrite {}, which is also {}", flag, path, other));
     }
+    if (const std::string note = misleading_name_note(flag, path); !note.empty() && writes_files()) host.tell(note);
   }
 }
 
 void Command::deliver(Reply reply, Host& host) const {
   Json whole{{"format", json_format}};
   whole.update(reply.fields);
+  whole["version"] = version();
+  whole["command"] = name;
+  whole.update(record.json());
   reply.fields = std::move(whole);
   if (reply.report) reply.files["--report"] = reply.report->html(host.call());
   if (!reply.trace.empty()) reply.files["--trace"] = to_csv(reply.trace);

@@ -6,6 +6,7 @@
 #include "requests/option.hpp"
 #include "requests/output.hpp"
 #include "requests/report/page.hpp"
+#include "requests/run_record.hpp"
 
 /// Each command is one function, `Reply run(const SomeRequest&, Host&)`. It prints nothing and writes no result.
 namespace halpern::requests {
@@ -31,9 +32,10 @@ struct Reply {
 struct Command {
   /// Throws OptionError for a value that the option does not take.
   void set(const Option& option, const Value& value);
-  /// Refuses, before any work is spent, a file to write that cannot be written, is named twice, or is an input.
-  void check_files() const;
-  /// Hands the reply to the host, with "format" in front of its fields, and writes its files.
+  /// Refuses, before any work is spent, a file to write that cannot be written, is named twice, or is an input. Warns
+  /// of one whose name promises another format.
+  void check_files(Host& host) const;
+  /// Hands the reply to the host, with "format" before its fields and the record after them, and writes its files.
   void deliver(Reply reply, Host& host) const;
 
   std::string name;  ///< "solve", or two words such as "certify facts"
@@ -42,6 +44,7 @@ struct Command {
   Options options;
   std::function<Reply(Host&)> run;
   std::vector<std::pair<std::string, std::string>> paths{};  ///< each file that was given, after its option
+  RunRecord record{};
 };
 
 /// Command::run, which also keeps the request alive for the options.

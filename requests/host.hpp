@@ -18,6 +18,8 @@ class Host {
   /// A warning, or a note on what was skipped or assumed.
   virtual void tell(std::string_view message) = 0;
 
+  /// False if only the summary will be seen, so that fields which take long to make can be left out.
+  [[nodiscard]] virtual bool needs_fields() const { return true; }
   /// Rewrites one line in place; an empty text clears it.
   virtual void show_progress(std::string_view /*text*/) {}
   /// From now on there is a result to return if the work is interrupted.

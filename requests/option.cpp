@@ -27,15 +27,16 @@ Field::Field(std::vector<std::string>& field)
       }) {}
 
 Field::Field(Rational& field)
-    : set_([&field](const std::string& name, const Value& value) { field = number(name, value); }) {}
+    : set_([&field](const std::string& name, const Value& value) { field = number(name, value); }), is_number_(true) {}
 
 Field::Field(std::optional<Rational>& field)
-    : set_([&field](const std::string& name, const Value& value) { field = number(name, value); }) {}
+    : set_([&field](const std::string& name, const Value& value) { field = number(name, value); }), is_number_(true) {}
 
 Field::Field(std::optional<double>& field)
     : set_([&field](const std::string& name, const Value& value) {
         field = from_rational<double>(number(name, value));
-      }) {}
+      }),
+      is_number_(true) {}
 
 void Field::set(const std::string& name, const Value& value) const try {
   if (set_) set_(name, value);

@@ -64,7 +64,8 @@ class Field {
       : set_([&field, smallest, largest](const std::string& name, const Value& value) {
           using Plain = typename decltype(std::optional(field))::value_type;
           field = static_cast<Plain>(whole(name, value, smallest, largest));
-        }) {}
+        }),
+        is_number_(true) {}
 
   /// Whatever parse(text) returns.
   template <class Any, class Parse>
@@ -72,6 +73,7 @@ class Field {
       : set_([&field, parse](const std::string& name, const Value& value) { field = parse(text(name, value)); }) {}
 
   void set(const std::string& name, const Value& value) const;
+  [[nodiscard]] bool is_number() const { return is_number_; }
 
  private:
   static const std::string& text(const std::string& name, const Value& value);
@@ -80,11 +82,14 @@ class Field {
                              std::uint64_t largest);
 
   std::function<void(const std::string& name, const Value& value)> set_;
+  bool is_number_ = false;
 };
 
-/// "--steps" with the value "N"; a switch, with none; or a required positional argument, such as "PROBLEM". A flag
-/// whose value begins with "FILE" names a file to write.
+/// "--steps" with the value "N"; a switch, with none; or a required positional argument, such as "PROBLEM".
 struct Option {
+  /// A flag whose value begins with "FILE" names a file to write.
+  [[nodiscard]] bool names_output() const { return name.starts_with("--") && value.starts_with("FILE"); }
+
   std::string name;
   std::string value;
   std::string help;

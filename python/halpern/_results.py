@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
@@ -19,9 +19,22 @@ Enclosure: TypeAlias = list[Decimal] | None
 _VECTORS = ("x", "y", "z", "reduced_costs")
 
 
+def _verbatim(value: Any) -> Any:
+    """Keeps text as text, although a name or a hash may look like a number."""
+    if isinstance(value, list):
+        return [_verbatim(entry) for entry in value]
+    if not isinstance(value, dict):
+        return value
+    record = Record({})
+    vars(record).update(value)
+    return record
+
+
 def _value(key: str, value: Any) -> Any:
     if key.endswith("_names"):
         return value  # the user's text, which may look like numbers
+    if key in ("options", "inputs"):
+        return _verbatim(value)
     if isinstance(value, dict):
         return Record(value)
     if isinstance(value, bytearray):
@@ -54,7 +67,9 @@ def _same(first: Any, second: Any) -> bool:
 
 
 class Record(Mapping[str, Any]):
-    """A JSON object whose keys are also attributes."""
+    """A JSON object whose keys are also attributes. == compares what was found, and not how it was asked for."""
+
+    _ignored_by_eq: ClassVar[tuple[str, ...]] = ("version", "command", "options", "inputs")
 
     def __init__(self, fields: Mapping[str, Any]) -> None:
         vars(self).update({key: _value(key, value) for key, value in fields.items()})
@@ -72,7 +87,8 @@ class Record(Mapping[str, Any]):
         return len(vars(self))
 
     def __eq__(self, other: object) -> bool:
-        return _same(self, other)
+        ignored = dict.fromkeys(self._ignored_by_eq)
+        return isinstance(other, Mapping) and _same({**self, **ignored}, {**other, **ignored})
 
     def __repr__(self) -> str:
         return f"Record({vars(self)!r})"
@@ -85,6 +101,10 @@ class Result(Record):
     _summary: str
     notes: list[str]
     format: int
+    version: str
+    command: str
+    options: Record
+    inputs: list[Record]
 
     def __repr__(self) -> str:
         return self._summary
@@ -220,13 +240,11 @@ class ScheduleCertification(Result):
 class Comparison(Result):
     """`seconds` has each method's times along its curve. They differ from run to run, so == ignores them."""
 
+    _ignored_by_eq = (*Record._ignored_by_eq, "seconds")
     measure: str
     methods: list[Record]
     left_out: list[Record]
     seconds: Record
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Mapping) and _same({**self, "seconds": None}, {**other, "seconds": None})
 
     def plot(self, ax: Any = None, *, x: str = "oracle_calls") -> Any:
         """Draw the best methods' error against "oracle_calls" or "seconds" with matplotlib, and return the Axes.

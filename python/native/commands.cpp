@@ -50,7 +50,7 @@ class PythonHost final : public requests::Host {
       if (!values.contains(option.name.c_str())) continue;
       for (const nb::handle value : values[option.name.c_str()]) command.set(option, value_of(value));
     }
-    command.check_files();
+    command.check_files(*this);
   }
 
   [[nodiscard]] std::string call() const override {
@@ -79,6 +79,9 @@ void interruptibly(bool on_main_thread, Work work) {
   try {
     const nb::gil_scoped_release released;
     work();
+  } catch (const std::bad_alloc&) {
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);  // a constant may be half computed
+    throw;
   } catch (...) {
     signals.rethrow_if_raised();
     throw;
@@ -102,6 +105,7 @@ std::map<std::string, std::string> options_of(const std::string& name) {
 void run_call(nb::handle call, bool on_main_thread) {
   Command command = command_named(nb::cast<std::string>(call.attr("command")));
   PythonHost host(call, command);
+  const detail::InputLog log = command.record.watch_files();
   interruptibly(on_main_thread, [&] { command.deliver(command.run(host), host); });
 }
 
@@ -110,6 +114,7 @@ class BoundRun {
   BoundRun(nb::handle call, const nb::bytes& checkpoint, Steps steps, double seconds, bool on_main_thread)
       : host_(call, command_) {
     const requests::SavedSolve saved{std::string(view_of(checkpoint)), steps, seconds};
+    const detail::InputLog log = command_.record.watch_files();
     interruptibly(on_main_thread, [&] { run_ = requests::begin_solve(*request_, host_, saved); });
   }
 

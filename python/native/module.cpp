@@ -1,5 +1,6 @@
 #include "halpern/io/input/input.hpp"
 #include "halpern/io/input/limits.hpp"
+#include "halpern/scalars/gmp_memory.hpp"
 #include "halpern/version.hpp"
 #include "python/native/bindings.hpp"
 #include "python/native/vector_bytes.hpp"
@@ -31,6 +32,7 @@ NB_MODULE(_native, module) {
   using namespace halpern;
   // A learner in a global variable is no leak.
   nb::set_leak_warnings(false);
+  detail::on_gmp_out_of_memory([] { throw std::bad_alloc(); });
   nb::object input_error = nb::module_::import_("halpern._errors").attr("InputError");
   nb::register_exception_translator(translate_input_error, input_error.release().ptr());
   module.attr("version") = nb::str(std::string(version()).c_str());

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "halpern/solve/assumptions.hpp"
 #include "halpern/solve/built_in.hpp"
 #include "halpern/solve/driver.hpp"
 #include "requests/experiments/comparison_plots.hpp"
@@ -31,6 +32,26 @@ std::string parameters_text(const ComparedMethod& entrant) {
   return text;
 }
 
+/// A method with a horizon set its steps for the whole budget, so its curve is no guide to how its error falls with
+/// that.
+std::optional<double> slope_of(const ComparedMethod& entrant) {
+  return entrant.needs_horizon ? std::nullopt : fitted_slope(measured_series(entrant).points);
+}
+
+/// Empty unless the runs end above their proved bound.
+std::string contradiction_of(const ComparedMethod& entrant, Measure measure) {
+  if (!entrant.guarantee || !entrant.final) return "";
+  Guarantee guarantee = *entrant.guarantee;
+  const auto& [steps, calls, errors] = entrant.curve.back();
+  if (measure == Measure::residual) {
+    const double bound = guarantee.bound(steps).value_or(infinity<double>());
+    guarantee.contradiction = detail::excess_over_bound(errors.root_mean_square(), bound, true);
+  } else if (errors.mean() > guarantee.gap_bound(steps).value_or(infinity<double>())) {
+    guarantee.contradiction = "the mean gap is above its bound";
+  }
+  return guarantee.contradiction.empty() ? "" : entrant.name + ": " + detail::contradiction_note(guarantee);
+}
+
 /// Without the seconds, the same command gives the same rows.
 std::vector<std::vector<std::string>> comparison_rows(const Comparison& comparison, bool with_seconds) {
   std::vector<std::vector<std::string>> rows{{"rank", "method", "final", "least", "greatest", "slope"}};
@@ -41,7 +62,7 @@ std::vector<std::vector<std::string>> comparison_rows(const Comparison& comparis
     std::vector<std::string> row{std::to_string(rows.size()), labelled_name(*entrant), final_text(*entrant)};
     if (entrant->final) {
       const std::vector<PlotPoint> points = measured_series(*entrant).points;
-      const std::optional<double> slope = fitted_slope(points);
+      const std::optional<double> slope = slope_of(*entrant);
       row.insert(row.end(), {to_string(points.back().low, 3), to_string(points.back().high, 3),
                              slope ? fmt::format("{:.2f}", *slope) : "", to_string(entrant->seconds.back(), 2)});
     }
@@ -58,7 +79,8 @@ std::vector<std::string> comparison_notes(const Comparison& comparison) {
   for (const ComparedMethod& entrant : comparison.methods) {
     if (entrant.needs_horizon) with_horizon += (with_horizon.empty() ? "" : ", ") + entrant.name;
   }
-  if (!with_horizon.empty()) notes.push_back("Given the budget as a horizon: " + with_horizon + ".");
+  if (!with_horizon.empty())
+    notes.push_back("Given the budget as a horizon, and so without a slope: " + with_horizon + ".");
   for (const auto& [name, reason] : comparison.left_out) notes.push_back(fmt::format("Left out: {} {}.", name, reason));
   return notes;
 }
@@ -80,7 +102,11 @@ Comparison compare_with_progress(Host& host, const Oracle<double>& oracle, Compa
   options.progress = [&](Index done, Index total) {
     if (line.due(stopwatch.seconds())) line.show(fmt::format("{} of {} tunings and runs", done, total));
   };
-  return compare(oracle, options);
+  Comparison comparison = compare(oracle, options);
+  for (const ComparedMethod& entrant : comparison.methods) {
+    if (const std::string note = contradiction_of(entrant, comparison.measure); !note.empty()) host.tell(note);
+  }
+  return comparison;
 }
 
 Json comparison_json(const Comparison& comparison, const CompareOptions& options) {
@@ -100,7 +126,7 @@ Json comparison_json(const Comparison& comparison, const CompareOptions& options
                        {"tuned", entrant.tuned},
                        {"schedule", schedule_json<double>(entrant.method, entrant.schedule)},
                        {"final", json_number(entrant.final)},
-                       {"slope", json_number(fitted_slope(series.points))},
+                       {"slope", json_number(slope_of(entrant))},
                        {"curve", curve},
                        {"rank", 1 + (std::ranges::find(order, &entrant) - order.begin())},
                        {"needs_horizon", entrant.needs_horizon},
@@ -157,7 +183,9 @@ void add_comparison(Page& page, const Comparison& comparison, const CompareOptio
   const std::vector<Plot> bounds = bound_panels(comparison);
   if (bounds.empty()) return;
   page.subheading("Proved bounds");
-  page.paragraph("The black curve is the bound that is proved for the schedule.");
+  page.paragraph(
+      "The black curve is the bound that is proved for the schedule, if the operator is monotone, the samples are "
+      "unbiased and the constants are valid.");
   page.panels(bounds, title + ": proved bounds");
 }
 

@@ -82,7 +82,7 @@ Reply solve_reply(const SolveRequest& request, const ProblemFile<T>& file, Repli
     runs.first.guarantee->uses_stated_constants = true;
 
   for (const std::string& note : runs.first.notes) host.tell(note);
-  Json object = solve_json(file, options, runs.first);
+  Json object = host.needs_fields() ? solve_json(file, options, runs.first) : Json::object();
   std::string summary = solve_summary(file, options, runs.first);
   if (request.replicas > 1) {
     object["status"] = name_of(runs.status);

@@ -24,6 +24,9 @@ Json guarantee_json(const Guarantee& guarantee, Steps steps, const std::optional
               {"constant_at_zero", guarantee.constant_at_zero},
               {"constant_per_distance", guarantee.constant_per_distance},
               {"uses_stated_constants", guarantee.uses_stated_constants}};
+  object["assumptions"] = Json::object();
+  for (const auto& [name, statement] : guarantee.assumptions) object["assumptions"][name] = statement;
+  object["contradiction"] = guarantee.contradiction.empty() ? Json() : Json(guarantee.contradiction);
   const double accuracy = tolerance ? from_rational<double>(*tolerance, Rounding::down) : 0;
   if (accuracy > 0) object["steps_for_residual_tol"] = json_number(guarantee.steps_for(accuracy));
   return object;

@@ -40,7 +40,15 @@ std::string entries_line(std::span<const T> values, const std::vector<std::strin
   return line;
 }
 
-void add_guarantee(SummaryRows& rows, const Guarantee& guarantee, Steps steps) {
+/// Whether the assumption is only the user's word. Every other one has been checked, or holds by construction.
+bool is_users_word(std::string_view assumption, bool own_problem, const StatedConstants& stated) {
+  // A stated Lambda can lower L.
+  return own_problem || (assumption == "L" && (stated.L || stated.Lambda)) || (assumption == "D" && stated.D) ||
+         (assumption == "variance" && (stated.B || stated.sigma)) || (assumption == "Lambda" && stated.Lambda);
+}
+
+void add_guarantee(SummaryRows& rows, const Guarantee& guarantee, Steps steps, bool own_problem,
+                   const StatedConstants& stated) {
   const std::string constant = guarantee.constant ? upper(*guarantee.constant)
                                                   : fmt::format("({} + {} D)", upper(guarantee.constant_at_zero),
                                                                 upper(guarantee.constant_per_distance));
@@ -51,7 +59,12 @@ void add_guarantee(SummaryRows& rows, const Guarantee& guarantee, Steps steps) {
                                            to_string(guarantee.rate, 6, Rounding::down),
                                            now ? ", now " + upper(*now) : "", guarantee.source)});
   if (!guarantee.constant) rows.push_back({"", "D is the distance from the start to a solution, if there is one"});
-  if (guarantee.uses_stated_constants) rows.push_back({"", "provided that the constants which you stated are valid"});
+  std::string opening = "provided that ";
+  for (const auto& [name, statement] : guarantee.assumptions) {
+    if (is_users_word(name, own_problem, stated)) rows.push_back({"", std::exchange(opening, "and ") + statement});
+  }
+  if (!guarantee.contradiction.empty())
+    rows.push_back({"warning", "the run contradicts this: " + guarantee.contradiction});
 }
 
 std::string confidence_line(const Confidence& confidence) {
@@ -83,7 +96,7 @@ std::string parameters_line(const Result<T>& result) {
 }
 
 template <Scalar T>
-void add_answer(SummaryRows& rows, const ProblemFile<T>& file, const Result<T>& result) {
+void add_answer(SummaryRows& rows, const ProblemFile<T>& file, const SolveOptions& options, const Result<T>& result) {
   if (result.objective) rows.push_back({"objective", readable(result.objective, 10)});
   if (result.gap) rows.push_back({"gap", readable(result.gap, 4)});
   if (result.residual) rows.push_back({"residual", readable(result.residual, 4)});
@@ -96,7 +109,7 @@ void add_answer(SummaryRows& rows, const ProblemFile<T>& file, const Result<T>& 
   if (!errors.empty()) rows.push_back({"errors", errors + " (relative)"});
   if (result.confidence) rows.push_back({"confidence", confidence_line(*result.confidence)});
   if (result.guarantee) {
-    add_guarantee(rows, *result.guarantee, result.steps);
+    add_guarantee(rows, *result.guarantee, result.steps, file.kind == "custom", options.constants);
   } else if (result.method != Method::restarted) {
     rows.push_back({"guarantee", "none: " + result.why_no_guarantee});
   }
@@ -151,7 +164,7 @@ std::string solve_summary(const ProblemFile<T>& file, const SolveOptions& option
     rows.push_back({"x", entries_line(view(result.point).first(*file.problem->x_size()), file.x_names)});
     rows.push_back({"ray", entries_line(view(result.ray).first(*file.problem->x_size()), file.x_names)});
   } else {
-    add_answer(rows, file, result);
+    add_answer(rows, file, options, result);
   }
   return aligned(rows);
 }

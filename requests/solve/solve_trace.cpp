@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "halpern/solve/built_in.hpp"
+
 namespace halpern::requests {
 namespace {
 
@@ -13,6 +15,8 @@ Plot trace_plot(const Replicas<T>& runs, bool of_gap) {
   const Method method = runs.first.method;
   Series measured{.name = runs.count > 1 ? averaged : std::string(name_of(method)) + detail::provenance_label(method),
                   .colour = colour_of(method)};
+  const auto* built_in = detail::find_built_in<T>(method);
+  measured.show_slope = built_in == nullptr || !built_in->definition.info().needs_horizon;
   Series proved{.name = "proved bound", .colour = bound_colour, .stroke = Stroke::dashed};
   const std::optional<Guarantee>& guarantee = runs.first.guarantee;
   for (const auto& [steps, row] : runs.trace) {

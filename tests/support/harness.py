@@ -61,9 +61,8 @@ class CommandTest(unittest.TestCase):
             self.assertIn(cause, done.stderr)
 
     def start(self, *words, **options):
-        process = subprocess.Popen(
-            [HALPERN, *map(str, words)], stdout=subprocess.PIPE, text=True, cwd=self.folder, **options
-        )
+        options.setdefault("stdout", subprocess.PIPE)
+        process = subprocess.Popen([HALPERN, *map(str, words)], text=True, cwd=self.folder, **options)
         self.addCleanup(process.communicate)
         self.addCleanup(process.kill)
         return process

@@ -39,7 +39,8 @@ class GameTest(SolvingTest):
     def test_the_files_own_claims_count_for_nothing(self) -> None:
         point = {"x": [1, 0], "y": [1, 0]}
         boastful = point | {"status": "converged", "gap": 0, "residual": 0, "constants": {"L": 1e-30}}
-        self.assertEqual(self.verify(self.game, point=boastful), self.verify(self.game, point=point))
+        reports = [self.verify(self.game, point=given) | {"inputs": None} for given in (boastful, point)]
+        self.assertEqual(*reports)
 
     def test_faulty_solutions(self) -> None:
         for text, cause in (
