@@ -1,6 +1,6 @@
-"""OpenSpiel's games as game trees, and solutions as its policies. Only `policy` imports OpenSpiel."""
+"""OpenSpiel's games as game trees, and solutions as its policies. OpenSpiel is imported only where it is used."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -18,6 +18,18 @@ def _probability(value: float) -> str:
     return str(simple) if float(simple) == value else repr(value)
 
 
+def _information_state(state: Any) -> str:
+    return str(state.information_state_string(state.current_player()))
+
+
+def _seen_history(state: Any) -> str:
+    """With perfect information a player knows every move, except the other's in the same simultaneous round."""
+    history = state.history()
+    if state.current_player() == 1 and str(state).startswith("Partial joint action:"):
+        history = history[:-1] if history and state.full_history()[-1].player == 0 else history
+    return ", ".join(map(str, history))
+
+
 class GameTree:
     """An OpenSpiel game as a problem; from_openspiel makes it. `game` is the game, in turns if it had none."""
 
@@ -28,14 +40,19 @@ class GameTree:
         self._chance_sets: dict[tuple[tuple[int, float], ...], int] = {}
         self._outcomes: dict[tuple[float, ...], int] = {}
         lines = [f'EFG 2 R {_quoted(game)} {{ "player 0" "player 1" }}']
+        key_of = self._key_of
         for state in self._states():
             if len(lines) > most_nodes:
                 raise InputError(f"{game} has more than {most_nodes} nodes; raise most_nodes, or take a smaller game")
-            lines.append(self._node(state))
+            lines.append(self._node(state, key_of))
         self._text = "\n".join(lines).encode()
 
     def __repr__(self) -> str:
         return f"<GameTree: {self.game}>"
+
+    @property
+    def _key_of(self) -> Callable[[Any], str]:
+        return _information_state if self.game.get_type().provides_information_state_string else _seen_history
 
     def _states(self) -> Iterator[Any]:
         waiting = [self.game.new_initial_state()]
@@ -47,7 +64,7 @@ class GameTree:
             )
             waiting += map(state.child, reversed(actions))
 
-    def _node(self, state: Any) -> str:
+    def _node(self, state: Any, key_of: Callable[[Any], str]) -> str:
         if state.is_terminal():
             returns = tuple(map(float, state.returns()))
             number = self._outcomes.setdefault(returns, len(self._outcomes) + 1)
@@ -61,7 +78,7 @@ class GameTree:
             return f'c "" {number} "" {{ {listed} }} 0'
 
         player, actions = state.current_player(), state.legal_actions()
-        key = state.information_state_string(player)
+        key = key_of(state)
         sets = self._sets[player]
         if key in sets:
             if sets[key][1] != actions:
@@ -72,17 +89,40 @@ class GameTree:
         return f'p "" {player + 1} {len(sets)} {_quoted(key)} {{ {listed} }} 0'
 
     def policy(self, solution: Mapping[str, Any]) -> Any:
-        """A solution's `behavior` as an open_spiel.python.policy.TabularPolicy for `game`."""
+        """A solution's `behavior` as an open_spiel.python.policy.TabularPolicy for `game`.
+
+        For a game without information-state strings it is a plain Policy: a table would be keyed by observations, which
+        can be the same where the best moves differ.
+        """
         from open_spiel.python.policy import TabularPolicy
 
-        policy = TabularPolicy(self.game)
-        for sets, behavior in zip(self._sets, solution["behavior"], strict=True):
+        tables: list[dict[str, dict[int, float]]] = [{}, {}]
+        for table, sets, behavior in zip(tables, self._sets, solution["behavior"], strict=True):
             for key, (number, actions) in sets.items():
                 shares = behavior.get(str(number), ())
                 if len(behavior) != len(sets) or len(shares) != len(actions):
                     raise InputError(f"the solution is not one of {self.game}")
-                policy.policy_for_key(key)[actions] = [float(share) for share in shares]
+                table[key] = dict(zip(actions, map(float, shares), strict=True))
+        if self._key_of is _seen_history:
+            return _history_policy(self.game, tables)
+        policy = TabularPolicy(self.game)
+        for table in tables:
+            for key, moves in table.items():
+                policy.policy_for_key(key)[list(moves)] = list(moves.values())
         return policy
+
+
+def _history_policy(game: Any, tables: list[dict[str, dict[int, float]]]) -> Any:
+    from open_spiel.python.policy import Policy
+
+    class HistoryPolicy(Policy):  # type: ignore[misc]
+        def action_probabilities(self, state: Any, player_id: int | None = None) -> dict[int, float]:
+            return dict(tables[state.current_player()][_seen_history(state)])
+
+        def __reduce__(self) -> tuple[Any, ...]:
+            return _history_policy, (game, tables)
+
+    return HistoryPolicy(game, [0, 1])
 
 
 def from_openspiel(game: Any, *, most_nodes: int = 5_000_000) -> GameTree:
@@ -103,8 +143,9 @@ def from_openspiel(game: Any, *, most_nodes: int = 5_000_000) -> GameTree:
         raise InputError(f"{game} is not a two-player game: it has {game.num_players()}")
     if game.get_type().chance_mode == pyspiel.GameType.ChanceMode.SAMPLED_STOCHASTIC:
         raise InputError(f"{game} only samples its chance moves, and does not list them")
+    hides_moves = game.get_type().information == pyspiel.GameType.Information.IMPERFECT_INFORMATION
+    if hides_moves and not game.get_type().provides_information_state_string:
+        raise InputError(f"{game} has imperfect information, but no information states to say what a player knows")
     if game.get_type().dynamics == pyspiel.GameType.Dynamics.SIMULTANEOUS:
         game = pyspiel.convert_to_turn_based(game)
-    if not game.get_type().provides_information_state_string:
-        raise InputError(f"{game} has no information states")
     return GameTree(game, most_nodes)

@@ -39,12 +39,42 @@ def test_the_gap_is_openspiels_nash_conv():
     assert nash_conv(tree.game, tree.policy(rough)) == pytest.approx(rough.gap, abs=1e-12)
 
 
+def expectiminimax(state):
+    if state.is_terminal():
+        return state.returns()[0]
+    if state.is_chance_node():
+        return sum(chance * expectiminimax(state.child(action)) for action, chance in state.chance_outcomes())
+    return (max, min)[state.current_player()](expectiminimax(state.child(move)) for move in state.legal_actions())
+
+
+@pytest.mark.parametrize("name", ["pig(winscore=4,horizon=4,diceoutcomes=3)", "breakthrough(rows=3,columns=2)"])
+def test_perfect_information_needs_no_information_states(name):
+    pytest.importorskip("pyspiel")
+    from open_spiel.python.algorithms.expected_game_score import policy_value
+
+    tree = halpern.from_openspiel(name)
+    assert not tree.game.get_type().provides_information_state_string
+    solution = halpern.solve(tree)
+    start = tree.game.new_initial_state()
+    assert solution.objective == pytest.approx(expectiminimax(start), abs=1e-12)
+    policy = pickle.loads(pickle.dumps(solution.to_openspiel()))
+    assert policy_value(start, [policy, policy])[0] == pytest.approx(solution.objective, abs=1e-12)
+
+
+def test_a_simultaneous_move_stays_hidden_without_information_states():
+    pytest.importorskip("pyspiel")
+    # Two placings of the ball, and then one round in which each player has five moves.
+    assert "2 and 2 information sets" in halpern.solve(halpern.from_openspiel("markov_soccer(horizon=2)")).problem
+
+
 def test_other_games_are_refused():
     pytest.importorskip("pyspiel")
     with pytest.raises(halpern.InputError, match="it has 3"):
         halpern.from_openspiel("kuhn_poker(players=3)")
     with pytest.raises(halpern.InputError, match="more than 100 nodes"):
         halpern.from_openspiel("chess", most_nodes=100)
+    with pytest.raises(halpern.InputError, match="imperfect information"):
+        halpern.from_openspiel("dark_chess")
     with pytest.raises(halpern.InputError, match="constant-sum"):
         halpern.solve(halpern.from_openspiel("matrix_pd"))
 
