@@ -26,6 +26,7 @@
 #include "halpern/problems/custom.hpp"
 #include "halpern/problems/sampled.hpp"
 #include "halpern/prox/prox.hpp"
+#include "halpern/recurrence/method_file.hpp"
 #include "halpern/solve/make_run.hpp"
 #include "halpern/solve/paper_schedule.hpp"
 #include "halpern/solve/plan.hpp"

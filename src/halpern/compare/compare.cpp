@@ -89,7 +89,8 @@ class Contest {
       std::erase_if(outcome.curve, [&](const CurvePoint& point) { return point.measure.count() < options_.runs; });
       outcome.seconds.resize(outcome.curve.size());
       if (outcome.curve.size() == looks_of(entrant).size()) outcome.final = outcome.curve.back().measure.mean();
-      outcome.schedule = MethodSetup<double>{oracle_, {}, outcome.parameters}.schedule().value_or(Schedule<double>{});
+      const auto schedule = MethodSetup<double>{oracle_, {}, outcome.parameters}.schedule();
+      if (schedule && !entrant.definition->info().file) outcome.schedule = *schedule;
       comparison_.methods.push_back(std::move(outcome));
     }
     return std::move(comparison_);
@@ -107,7 +108,8 @@ class Contest {
   [[nodiscard]] BudgetedRun start(const detail::Entrant& entrant, const Parameters<double>& parameters, Steps calls,
                                   std::uint32_t replica) const {
     const MethodInfo& info = entrant.definition->info();
-    const MethodSetup<double> setup{oracle_, entrant.constants, parameters, detail::steps_within(info, calls), calls};
+    const MethodSetup<double> setup{oracle_, entrant.constants, parameters,  detail::steps_within(info, calls),
+                                    calls,   options_.mu,       options_.rho};
     return {make_run(*entrant.definition, setup, {options_.seed, replica}), info};
   }
 
@@ -119,7 +121,8 @@ class Contest {
     return isfinite(error) ? error : infinity<double>();
   }
 
-  [[nodiscard]] double validation_error(const detail::Entrant& entrant, const Parameters<double>& parameters) const {
+  [[nodiscard]] double validation_error(const detail::Entrant& entrant, const Parameters<double>& parameters) const
+      try {
     const Steps calls = options_.tuning_calls.value_or(options_.oracle_calls);
     double sum = 0;
     // The fresh runs count their replicas from 0 and stay below these.
@@ -129,13 +132,15 @@ class Contest {
       sum += error_at(run.point());
     }
     return sum;
+  } catch (const detail::UndefinedStep&) {
+    return infinity<double>();
   }
 
   [[nodiscard]] std::string tune(const detail::Entrant& entrant) const {
     const auto error_of = [&](const Parameters<double>& parameters) { return validation_error(entrant, parameters); };
     Parameters<double> best = entrant.outcome.parameters;
     if (entrant.outcome.tuned)
-      best = detail::pattern_search(entrant.definition->info(), best, options_.trials, error_of);
+      best = detail::pattern_search(entrant.definition->info(), best, options_.trials, error_of, entrant.held);
     detail::ByteWriter writer;
     for (const auto& [name, value] : best) writer.write_number(value);
     return writer.bytes();

@@ -29,8 +29,14 @@ struct CompareOptions {
   int threads = 1;
   /// Called on the calling thread with the work that is done, of a total.
   std::function<void(Index done, Index total)> progress{};
-  /// Methods of your own, from define_method. They are tuned, and run besides those that `methods` names.
+  /// Methods of your own, from read_method or define_method. They are tuned, and run besides those that `methods`
+  /// names. A file that shares its name with a built-in method of the comparison is called NAME.method.
   std::vector<MethodDefinition> own_methods{};
+  bool only_own = false;  ///< an empty `methods` then stands for no built-in method
+  /// Values for the parameters of your own methods, by name. Tuning leaves these alone.
+  std::map<std::string, Rational> parameters{};
+  Rational mu = 0;  ///< see SolveOptions
+  Rational rho = 0;
 };
 
 struct CurvePoint {
@@ -53,6 +59,7 @@ struct ComparedMethod {
   bool needs_horizon = false;  ///< then its steps were set for this budget, and the curve is no guide to a smaller one
   /// For each point of the curve, the processor time of the quickest run to get there, without measuring.
   std::vector<double> seconds{};
+  Index own_number = 0;  ///< of a method of your own, in CompareOptions::own_methods
 };
 
 struct LeftOutMethod {

@@ -8,6 +8,7 @@ struct Entrant {
   ComparedMethod outcome;  ///< with its fixed parameters, or with those that its tuning starts from
   const MethodDefinition* definition;
   Constants<double> constants;
+  std::map<std::string, Rational> held;  ///< the parameters that the options give
 };
 
 /// The methods to compare. They point into the options.

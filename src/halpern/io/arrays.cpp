@@ -141,6 +141,7 @@ AnyProblemData<N> array_data(const AffineArrays& arrays, const ReadOptions& opti
   data.blocks = arrays.blocks.empty() ? std::vector<BlockData>{{BlockKind::free, arrays.matrix.rows}} : arrays.blocks;
   data.matrix_place = data.start_place = input.name();
   data.assume_monotone = options.assume_monotone;
+  data.rho = options.rho;
   return data;
 }
 

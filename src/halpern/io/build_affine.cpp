@@ -2,6 +2,7 @@
 
 #include "halpern/families/affine/affine.hpp"
 #include "halpern/io/build.hpp"
+#include "halpern/linear/comonotone.hpp"
 #include "halpern/linear/monotone.hpp"
 #include "halpern/prox/prox.hpp"
 
@@ -36,6 +37,10 @@ Prox<T> checked_regularizer(const AffineData<T>& data, const std::string& name) 
 template <Scalar T, class AnyMatrix>
 Monotonicity written_monotonicity(const AffineData<T>& data, const AnyMatrix& matrix) {
   if (data.assume_monotone) return Monotonicity::assume;
+  if (data.rho < 0) {
+    require_comonotone(matrix, data.rho);
+    return Monotonicity::assume;
+  }
   if (!data.typed) return Monotonicity::check;
   if (!data.exact_matrix) return require_monotone(matrix, MatrixRole::affine_operator, true);
   ExactEntries entries;

@@ -66,6 +66,7 @@ struct AffineData {
   std::string matrix_place;       ///< the file and line, for a message
   std::string start_place;
   bool assume_monotone = false;
+  Rational rho = 0;  ///< see ReadOptions
 
   /// For a game of several players that the file stated in its own terms.
   struct Game {

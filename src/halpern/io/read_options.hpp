@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "halpern/scalars/rational.hpp"
+
 namespace halpern {
 
 /// The problem that a table of numbers stands for.
@@ -48,6 +50,8 @@ struct ReadOptions {
 
   /// Accepts an affine operator without checking that it is monotone. It has no flag: `certify problem` sets it.
   bool assume_monotone = false;
+  /// If this is negative, an affine operator need not be monotone, but must satisfy SolveOptions::rho.
+  Rational rho = 0;
 };
 
 }  // namespace halpern

@@ -1,10 +1,15 @@
 #pragma once
 
 #include <any>
+#include <functional>
 
 #include "halpern/methods/run.hpp"
 
 namespace halpern {
+
+namespace detail::recurrence {
+struct Recurrence;
+}
 
 /// How tuning treats a parameter. It multiplies and divides those that are not fixed, and while every run blows up it
 /// moves them the safer way.
@@ -41,6 +46,12 @@ struct MethodInfo {
   std::vector<std::string> directions{};
   /// For a run without any limit, if the usual number would take too long.
   std::optional<Steps> default_steps{};
+  /// If not, `solve` gives it the exact operator.
+  bool draws_samples = true;
+
+  // Internal, for a method from a file: its checked form, and what tells its checkpoints from another file's.
+  std::shared_ptr<const detail::recurrence::Recurrence> file{};
+  std::string fingerprint{};
 };
 
 /// What a method is constructed from.
@@ -51,6 +62,8 @@ struct MethodSetup {
   Parameters<T> parameters{};
   Steps horizon = 0;                   ///< the run takes at most so many steps
   std::optional<Steps> call_budget{};  ///< and, in a comparison, so many oracle calls
+  Rational mu = 0;                     ///< see SolveOptions
+  Rational rho = 0;
 
   [[nodiscard]] const T& operator[](std::string_view name) const {
     const auto found = parameters.find(name);
@@ -67,35 +80,49 @@ struct MethodSetup {
 
 namespace detail {
 
+/// The parameters leave a step without meaning. Tuning takes that as a run that has blown up.
+struct UndefinedStep : InputError {
+  using InputError::InputError;
+};
+
 template <Scalar T>
 struct MethodCode {
-  std::unique_ptr<Stepper<T>> (*stepper)(const MethodSetup<T>&) = nullptr;
+  std::function<std::unique_ptr<Stepper<T>>(const MethodSetup<T>&)> stepper{};
   // The others may be null.
-  std::string (*why_not)(const Oracle<T>&) = nullptr;
-  void (*choose_defaults)(MethodSetup<T>&) = nullptr;
-  std::unique_ptr<Run<T>> (*tuned_run)(const MethodSetup<T>&, const RandomKey&) = nullptr;
+  std::function<std::string(const Oracle<T>&)> why_not{};
+  std::function<void(MethodSetup<T>&, const Parameters<T>& given)> choose_defaults{};
+  std::function<std::unique_ptr<Run<T>>(const MethodSetup<T>&, const RandomKey&)> tuned_run{};
 };
 
 }  // namespace detail
 
-/// A method in the form that SolveOptions and CompareOptions take. See define_method.
+/// A method in the form that SolveOptions and CompareOptions take. See define_method and read_method.
 class MethodDefinition {
  public:
   template <Scalar T>
-  MethodDefinition(MethodInfo info, const detail::MethodCode<T>& code) : info_(std::move(info)), code_(code) {}
+  MethodDefinition(MethodInfo info, const detail::MethodCode<T>& code) : info_(std::move(info)) {
+    add(code);
+  }
+
+  /// Internal: the same method for a further number type.
+  template <Scalar T>
+  void add(const detail::MethodCode<T>& code) {
+    codes_.emplace_back(code);
+  }
 
   [[nodiscard]] const MethodInfo& info() const { return info_; }
 
   template <Scalar T>
   [[nodiscard]] const detail::MethodCode<T>& code() const {
-    const auto* code = std::any_cast<detail::MethodCode<T>>(&code_);
-    if (!code) throw InputError(info_.name + " was defined for another number type than the problem's");
-    return *code;
+    for (const std::any& any : codes_) {
+      if (const auto* code = std::any_cast<detail::MethodCode<T>>(&any)) return *code;
+    }
+    throw InputError(info_.name + " was defined for another number type than the problem's");
   }
 
  private:
   MethodInfo info_;
-  std::any code_;
+  std::vector<std::any> codes_;
 };
 
 /// `Class` is a Stepper<T>, most easily a SamplingStepper, with
@@ -116,7 +143,9 @@ MethodDefinition define_method() {
     return std::make_unique<Class>(setup);
   };
   if constexpr (requires { &Class::why_not; }) code.why_not = &Class::why_not;
-  if constexpr (requires { &Class::choose_defaults; }) code.choose_defaults = &Class::choose_defaults;
+  if constexpr (requires { &Class::choose_defaults; }) {
+    code.choose_defaults = [](MethodSetup<T>& setup, const Parameters<T>& /*given*/) { Class::choose_defaults(setup); };
+  }
   if constexpr (requires { &Class::tuned_run; }) code.tuned_run = &Class::tuned_run;
   return {Class::info(), code};
 }

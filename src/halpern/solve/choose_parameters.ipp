@@ -23,11 +23,13 @@ MethodSetup<T> choose_parameters(const MethodDefinition& method, const Oracle<T>
     throw InputError(info.name + " needs a horizon: give the number of steps");
   }
 
-  MethodSetup<T> setup{oracle, constants, {}, step_limit(options.limits)};
+  MethodSetup<T> setup{oracle, constants, {}, step_limit(options.limits), {}, options.mu, options.rho};
   for (const Parameter& parameter : info.parameters)
     setup.parameters[parameter.name] = from_rational<T>(parameter.value);
-  if (code.choose_defaults) code.choose_defaults(setup);
-  for (const auto& [name, value] : given_parameters(options)) setup.parameters[name] = from_rational<T>(value);
+  Parameters<T> given;
+  for (const auto& [name, value] : given_parameters(options)) given[name] = from_rational<T>(value);
+  if (code.choose_defaults) code.choose_defaults(setup, given);
+  for (const auto& [name, value] : given) setup.parameters[name] = value;
   code.stepper(setup);  // its constructor judges the values
   if (kind) setup.parameters = tuned_parameters(method, setup, options);
   return setup;

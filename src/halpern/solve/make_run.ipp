@@ -24,7 +24,7 @@ MethodSetup<T> scheduled_setup(Method method, const Oracle<T>& oracle, const Sch
 
 template <Scalar T>
 MethodSetup<T> planned_setup(const Oracle<T>& oracle, const SolveOptions& options, const Result<T>& planned) {
-  return {oracle, planned.constants, planned.parameters, step_limit(options.limits)};
+  return {oracle, planned.constants, planned.parameters, step_limit(options.limits), {}, options.mu, options.rho};
 }
 
 }  // namespace detail

@@ -73,7 +73,7 @@ struct SolveOptions {
   std::optional<std::string> checkpoint{};
   /// In place of the problem's own start, and so also the anchor z₀ to which the constants and the guarantee refer.
   std::optional<Start> start{};
-  /// A method of your own, from define_method. `method` is then left as it is.
+  /// A method of your own, from read_method or define_method. `method` is then left as it is.
   std::optional<MethodDefinition> own_method{};
   /// Values for the method's parameters, by name.
   std::map<std::string, Rational> parameters{};
@@ -86,6 +86,10 @@ struct SolveOptions {
   /// The threads that share a large problem's steps under `restarted`; 0 is every core. The result does not depend on
   /// it.
   int threads = 0;
+  /// What you know of G, for a method that uses it: ⟨G(x) − G(y), x − y⟩ is at least mu ‖x − y‖² if mu is positive, and
+  /// at least rho ‖G(x) − G(y)‖². With a negative rho G need not be monotone, and nothing is guaranteed.
+  Rational mu = 0;
+  Rational rho = 0;
 };
 
 }  // namespace halpern

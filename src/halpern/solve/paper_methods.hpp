@@ -47,7 +47,10 @@ MethodDefinition anchored_definition() {
   const auto stepper = [](const MethodSetup<T>& setup) -> std::unique_ptr<Stepper<T>> {
     return std::make_unique<Anchored<T>>(setup.oracle.problem(), *setup.schedule());
   };
-  return {{.name = "anchored", .parameters = schedule_parameters(2, 0, 1, Rational(3, 4)), .calls_per_step = 1},
+  return {{.name = "anchored",
+           .parameters = schedule_parameters(2, 0, 1, Rational(3, 4)),
+           .calls_per_step = 1,
+           .draws_samples = false},
           MethodCode<T>{.stepper = stepper}};
 }
 

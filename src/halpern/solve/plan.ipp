@@ -101,6 +101,12 @@ std::optional<Guarantee::GapFactors> gap_factors(const Problem<T>& problem, cons
 
 template <Scalar T>
 std::unique_ptr<Oracle<T>> make_oracle(const Problem<T>& problem, const SolveOptions& options) {
+  if (options.own_method && !options.own_method->info().draws_samples) {
+    const MethodInfo& info = options.own_method->info();
+    if (options.noise != 0 || options.batch != 1)
+      throw InputError(info.name + " takes no samples, and so no noise or batch");
+    if (problem.has_operator()) return problem.oracle(OracleKind::exact);
+  }
   const bool wants_exact = options.method == Method::anchored || detail::asks_for_restarted(options);
   const bool samples = !problem.has_operator() || (!wants_exact && problem.has_oracle(OracleKind::uniform));
   const OracleKind kind = options.oracle.value_or(samples ? OracleKind::uniform : OracleKind::exact);
@@ -123,6 +129,9 @@ Result<T> plan(const Oracle<T>& oracle, const SolveOptions& options) {
   result.method = detail::choose_method(oracle, computed.Lambda.has_value(), options);
   result.constants = detail::batch_constants(detail::with_stated(computed, stated), options.batch);
   result.distance = stated.D ? detail::stated_value<T>("D", *stated.D) : problem.distance_bound();
+  const T mu = from_rational<T>(options.mu, Rounding::down);
+  detail::require(options.mu >= 0 && (!problem.has_operator() || mu <= result.constants.L), "mu", mu,
+                  problem.has_operator() ? "from 0 to L = " + detail::brief(result.constants.L) : "at least 0");
   if (result.method == Method::restarted) {
     result.why_no_guarantee = "restarted measures its error and promises no rate";
     return result;
@@ -133,9 +142,10 @@ Result<T> plan(const Oracle<T>& oracle, const SolveOptions& options) {
   if (!detail::is_papers(result.method) && !(adaptive && options.schedule.kind == ScheduleKind::certified)) {
     const MethodSetup<T> setup = detail::choose_parameters(method, batches.or_single(), result.constants, options);
     result.parameters = setup.parameters;
-    result.schedule = setup.schedule();
+    if (!method.info().file) result.schedule = setup.schedule();  // a file may mean anything by those names
     result.why_no_guarantee =
         is_baseline(result.method) ? "it is a baseline, for comparison" : "no rate is proved for " + method.info().name;
+    if (method.info().file) result.why_no_guarantee = "it is a method file; certify method can bound its error";
     if (adaptive) result.why_no_guarantee += " without the certified schedule";
     return result;
   }
@@ -146,6 +156,10 @@ Result<T> plan(const Oracle<T>& oracle, const SolveOptions& options) {
   result.schedule = std::move(chosen.schedule);
   result.guarantee = std::move(chosen.guarantee);
   result.why_no_guarantee = std::move(chosen.why_no_guarantee);
+  if (options.rho < 0) {
+    result.guarantee.reset();
+    result.why_no_guarantee = "it needs a monotone operator, but rho is negative";
+  }
   if (result.guarantee) {
     result.guarantee->gap_factors = detail::gap_factors(problem, result.constants.L);
     result.guarantee->uses_stated_constants = states_constants;

@@ -125,8 +125,12 @@ Parameters<T> tuned_parameters(const MethodDefinition& method, MethodSetup<T> se
   const auto error_of = [&](const Parameters<double>& candidate) {
     if (!has_time_to_tune(options, stopwatch)) return std::numeric_limits<double>::max();
     setup.parameters = widened(candidate);
-    const auto run = make_run(method, setup, pilot_key(options), options.kernel);
-    return to_double(pilot_error(*run, setup.oracle.problem(), setup.horizon, method.info().calls_per_step == 0));
+    try {
+      const auto run = make_run(method, setup, pilot_key(options), options.kernel);
+      return to_double(pilot_error(*run, setup.oracle.problem(), setup.horizon, method.info().calls_per_step == 0));
+    } catch (const UndefinedStep&) {
+      return infinity<double>();
+    }
   };
   return widened(pattern_search(method.info(), start, most_pilots, error_of, given_parameters(options)));
 }

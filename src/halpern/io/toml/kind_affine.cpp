@@ -15,6 +15,7 @@ AffineData<N> read_toml_affine(const TomlValue& root, const ReadOptions& options
   const TomlValue& matrix = root.at("matrix");
   AffineData<N> data;
   data.assume_monotone = options.assume_monotone;
+  data.rho = options.rho;
   data.matrix = toml_matrix<N>(matrix, with_table_keys(root, options), data.exact_matrix);
   data.typed = true;
   data.matrix_place = matrix.place();

@@ -31,6 +31,8 @@ RunSettings settings_of(const Oracle<T>& oracle, const SolveOptions& options) {
   const ScheduleOptions& schedule = options.schedule;
   const StatedConstants& stated = options.constants;
   if (options.batch != 1) settings["batch"] = std::to_string(options.batch);
+  if (options.mu != 0) settings["mu"] = to_exact_string(options.mu);
+  if (options.rho != 0) settings["rho"] = to_exact_string(options.rho);
   if (schedule.kind) settings["schedule"] = name_of(*schedule.kind);
   for (const auto& [name, value] : {std::pair{"given a", &schedule.a},
                                     {"given c", &schedule.c},
@@ -45,6 +47,9 @@ RunSettings settings_of(const Oracle<T>& oracle, const SolveOptions& options) {
   }
   for (const auto& [name, value] : options.parameters) settings["given " + name] = to_exact_string(value);
   if (options.own_method) settings["method"] = options.own_method->info().name + " (your own)";
+  if (options.own_method && options.own_method->info().file) {
+    settings["method file's checksum"] = options.own_method->info().fingerprint;
+  }
   if ((options.own_method || find_built_in<T>(options.method)) &&
       definition_of<T>(options.method, options.own_method).info().needs_horizon) {
     settings["horizon"] = std::to_string(step_limit(options.limits));
