@@ -35,12 +35,6 @@ void require_in_range(const char* field, const std::optional<Rational>& value, b
           may_be_zero ? "0, or from 1e-100 to 1e100" : "positive, from 1e-100 to 1e100");
 }
 
-void require_between(const char* field, std::int64_t value, std::int64_t smallest, std::int64_t largest) {
-  if (value >= smallest && value <= largest) return;
-  throw InputError(std::string(field) + " is " + std::to_string(value) + ", but must be from " +
-                   std::to_string(smallest) + " to " + std::to_string(largest));
-}
-
 Method method_of_given_values(const ClaimOptions& options, const ClaimSet& claims) {
   if (options.method == Method::automatic) {
     const bool only_storm = (claims & set_of(lemmas()) & ~needing(needs_Lambda)).none();
@@ -58,6 +52,19 @@ Method method_of_given_values(const ClaimOptions& options, const ClaimSet& claim
 
 }  // namespace
 
+void require_between(const char* field, std::int64_t value, std::int64_t smallest, std::int64_t largest) {
+  if (value >= smallest && value <= largest) return;
+  throw InputError(std::string(field) + " is " + std::to_string(value) + ", but must be from " +
+                   std::to_string(smallest) + " to " + std::to_string(largest));
+}
+
+void validate_effort(const ClaimOptions& options) {
+  require_in_range("the tightening factor", options.tighten, false);
+  if (options.steps) require_between("the number of steps", *options.steps, 1, most_claim_steps);
+  if (options.precision) require_between("the precision", *options.precision, smallest_precision, largest_precision);
+  require_between("the number of threads", options.threads, 1, std::numeric_limits<int>::max());
+}
+
 Arithmetic Arithmetic::for_replay() const {
   const long own = bits.value_or(bits_of_double);
   return {.bits = std::min(2 * own + 32, largest_precision), .trusted_bits = std::min(own + 16, largest_precision)};
@@ -71,14 +78,14 @@ Agenda::Agenda(const ClaimOptions& options, std::span<const Entry> offered)
                 .given_for = method_of_given_values(options, request.claims),
                 .given_for_regret = !options.claims.empty()},
       arithmetic{.bits = options.precision} {
-  require_in_range("the tightening factor", options.tighten, false);
+  validate_effort(options);
   require_in_range("a", options.a, false);
   require_in_range("c", options.c, true);
   require_in_range("H", options.H, false);
   require_in_range("the power", options.power, true);
-  if (options.steps) require_between("the number of steps", *options.steps, 1, most_claim_steps);
-  if (options.precision) require_between("the precision", *options.precision, smallest_precision, largest_precision);
-  require_between("the number of threads", options.threads, 1, std::numeric_limits<int>::max());
+  if (!options.parameters.empty()) {
+    throw InputError("only a method file has named parameters; the paper's claims take a, c, H and the power");
+  }
 }
 
 }  // namespace detail::claims

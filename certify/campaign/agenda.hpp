@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certify/campaign/claim_options.hpp"
+#include "certify/campaign/problem_class.hpp"
 #include "claims/watch/runs.hpp"
 
 namespace halpern::detail::claims {
@@ -31,6 +32,11 @@ struct Agenda {
   Request request;
   Schedules schedules;
   Arithmetic arithmetic;
+  ProblemClass problems{};
 };
+
+/// Checks the options that do not depend on the claims. These two throw InputError.
+void validate_effort(const ClaimOptions& options);
+void require_between(const char* field, std::int64_t value, std::int64_t smallest, std::int64_t largest);
 
 }  // namespace halpern::detail::claims

@@ -4,6 +4,7 @@
 
 #include "certify/campaign/check_instance.hpp"
 #include "certify/campaign/findings.hpp"
+#include "certify/campaign/instance_search.hpp"
 #include "halpern/parallel/ordered_work.hpp"
 
 namespace halpern {
@@ -23,7 +24,8 @@ class Campaign {
  public:
   Campaign(const ClaimOptions& options, const CampaignOptions& campaign)
       : options_(options), campaign_(campaign), agenda_(options, lemmas()) {
-    validate();
+    validate(campaign);
+    agenda_.problems = campaign.problem_class;
     if (campaign.instance) only_ = parse_instance(*campaign.instance);
     if (options.steps) effort_.steps = *options.steps;
     for (const Entry& entry : lemmas()) {
@@ -48,19 +50,8 @@ class Campaign {
   }
 
  private:
-  void validate() const {
-    const auto require_count = [](const char* field, const std::optional<Index>& value, Index largest) {
-      if (!value || (*value >= 1 && *value <= largest)) return;
-      throw InputError(fmt::format("{} is {}, but must be from 1 to {}", field, *value, largest));
-    };
-    require_count("the number of problems", campaign_.problems, most_campaign_problems);
-    require_count("the dimension", campaign_.dimension, largest_instance_dimension);
-    if (campaign_.instance && (campaign_.problems || campaign_.dimension)) {
-      throw InputError("an instance is one problem with its own dimension, so neither may be given with it");
-    }
-  }
-
-  [[nodiscard]] std::string checked(const Instance& instance, const Agenda& agenda) const {
+  [[nodiscard]] std::string checked(const Instance& offered, const Agenda& agenda) const {
+    const Instance instance = within(agenda.problems, offered);
     ByteWriter writer;
     writer.write_text(to_text(instance));
     write_tallies(writer, check_instance(instance, agenda, effort_));
@@ -68,10 +59,7 @@ class Campaign {
   }
 
   [[nodiscard]] std::string check_random(Index number) const {
-    if (only_) return checked(*only_, agenda_);
-    Random random({.seed = options_.seed, .step = number}, instance_stream);
-    const Index dimension = 1 + random.index(8);
-    return checked(random_instance(random, campaign_.dimension.value_or(dimension)), agenda_);
+    return checked(only_ ? *only_ : numbered_instance(options_.seed, number, campaign_.dimension), agenda_);
   }
 
   [[nodiscard]] std::string check_tightest(Claim claim) const {
@@ -162,6 +150,17 @@ class Campaign {
 
 }  // namespace
 }  // namespace detail::claims
+
+void detail::validate(const CampaignOptions& campaign) {
+  if (campaign.problems)
+    claims::require_between("the number of problems", *campaign.problems, 1, most_campaign_problems);
+  if (campaign.dimension)
+    claims::require_between("the dimension", *campaign.dimension, 1, claims::largest_instance_dimension);
+  if (campaign.instance && (campaign.problems || campaign.dimension)) {
+    throw InputError("an instance is one problem with its own dimension, so neither may be given with it");
+  }
+  validate(campaign.problem_class);
+}
 
 std::vector<ClaimResult> certify_paper(const ClaimOptions& options, const CampaignOptions& campaign) {
   return detail::claims::Campaign(options, campaign).run();

@@ -1,5 +1,6 @@
 #include "certify/campaign/check_instance.hpp"
 
+#include "certify/campaign/instance_search.hpp"
 #include "certify/campaign/planted.hpp"
 
 namespace halpern::detail::claims {
@@ -26,8 +27,10 @@ Schedules schedules_of(const Instance& instance, Schedules schedules) {
 }  // namespace
 
 Tallies check_instance(const Instance& instance, const Agenda& agenda, const Effort& effort) {
+  const Instance admitted = within(agenda.problems, instance);
+  const bool rescale = agenda.schedules.given.H && !common_L(agenda.problems);
   return agenda.arithmetic.run([&]<Scalar T>() {
-    const Planted<T> planted = plant<T>(agenda.schedules.given.H ? with_unit_H(instance) : instance);
+    const Planted<T> planted = plant<T>(rescale ? with_unit_H(admitted) : admitted, agenda.problems);
     const Trial<T> trial({.oracle = planted.oracle.get(),
                           .constants = planted.oracle->constants(),
                           .solution = planted.solution,
@@ -42,26 +45,16 @@ Tallies check_instance(const Instance& instance, const Agenda& agenda, const Eff
 std::optional<Instance> search_tightest(const Agenda& agenda, Steps steps, const RandomKey& key) {
   // Each trial of that claim has to find certificates, which takes a hundred times longer.
   const int rounds = agenda.request.claims[index_of(Claim::sharp_schedule_rate)] ? 50 : 400;
-  constexpr Index largest_dimension = 3;
   // A part of what a campaign checks, so that the campaign finds the same ratio again, or a larger one.
   const Effort brief{.steps = std::min<Steps>(steps, 24), .probes = 16, .samples = 0, .leaves = 16, .replicas = 0};
   Agenda in_double = agenda;
   in_double.arithmetic = {};
-
-  Random random(key, search_stream);
-  std::optional<Instance> best;
-  double largest = 0;
-  for (int round = 0; round < rounds; ++round) {
-    const Instance candidate = best && round >= rounds / 5
-                                   ? mutated(*best, random, largest_dimension)
-                                   : random_instance(random, 1 + random.index(largest_dimension));
-    for (const Tally& tally : check_instance(candidate, in_double, brief)) {
-      if (!tally.tightest || *tally.tightest < largest) continue;
-      largest = *tally.tightest;
-      best = candidate;
-    }
-  }
-  return best;
+  const Score tightest = [&](const Instance& candidate) {
+    std::optional<double> largest;
+    for (const Tally& tally : check_instance(candidate, in_double, brief)) largest = std::max(largest, tally.tightest);
+    return largest;
+  };
+  return climb(tightest, rounds, key);
 }
 
 Instance shrink(Instance instance, const Agenda& agenda, const Effort& effort) {
@@ -72,13 +65,7 @@ Instance shrink(Instance instance, const Agenda& agenda, const Effort& effort) {
   const auto fails = [&](const Instance& candidate) {
     return violated(check_instance(candidate, quick, effort)).any();
   };
-  if (!fails(instance)) return instance;
-  while (true) {
-    const std::vector<Instance> simpler = simpler_than(instance);
-    const auto next = std::ranges::find_if(simpler, fails);
-    if (next == simpler.end()) return instance;
-    instance = *next;
-  }
+  return fails(instance) ? shrink(instance, fails) : instance;
 }
 
 Agenda narrowed(Agenda agenda, Claim claim) {

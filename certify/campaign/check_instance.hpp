@@ -5,7 +5,7 @@
 
 namespace halpern::detail::claims {
 
-/// Runs the agenda's claims on one random problem. If the agenda gives H, the problem is first scaled so that
+/// Runs the agenda's claims on one random problem. If the agenda gives H and no L, the problem is first scaled so that
 /// L² + 2B² is just under 1.
 Tallies check_instance(const Instance& instance, const Agenda& agenda, const Effort& effort);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -32,6 +33,8 @@ struct ClaimOptions {
   std::optional<long> precision{};  ///< bits of MPFR; double without it
   std::uint64_t seed = 0;
   int threads = 1;  ///< the result does not depend on it
+
+  std::map<std::string, Rational> parameters{};  ///< of a method file, for test_claims
 };
 
 }  // namespace halpern

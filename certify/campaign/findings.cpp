@@ -8,10 +8,6 @@
 namespace halpern::detail::claims {
 namespace {
 
-void append_clause(std::string& text, const std::string& clause) {
-  if (!clause.empty()) text += (text.empty() ? "" : "; ") + clause;
-}
-
 std::string checks_made(const Tally& tally, double risk) {
   std::string text = tally.problems > 1 ? fmt::format("{} problems", tally.problems) : "";
   const auto mention = [&](Basis basis, const std::string& how) {
@@ -30,8 +26,8 @@ std::string doubt_about(const Finding& finding) {
   const Tally& tally = finding.tally;
   std::string doubt = finding.doubt;
   if (tally.total() == 0 && doubt.empty()) {
-    doubt = finding.claim == Claim::sharp_schedule_rate ? "never evaluated: no run's schedule has a certificate"
-                                                        : "never evaluated: no problem or step was of its kind";
+    doubt = tally.untested > 0 ? "never evaluated: the schedule has no certificate on any problem"
+                               : "never evaluated: no problem or step was of its kind";
   }
   if (tally.not_finite > 0) append_clause(doubt, fmt::format("{} checks met NaN or overflow", tally.not_finite));
   if (tally.outside_hypothesis > 0) {
@@ -41,43 +37,45 @@ std::string doubt_about(const Finding& finding) {
   return doubt;
 }
 
-/// Says so where the user gave values that a claim's runs did not take.
-std::string untouched_note(const Entry& entry, const Schedules& schedules) {
-  const ClaimSet of_both_methods =
-      set_of({Claim::sharp_residual, Claim::sharp_radius, Claim::sharp_increment, Claim::sharp_schedule_rate});
-  const bool has_schedule = entry.claim >= Claim::fact_contraction;
-  if (!schedules.any_given() || !has_schedule || of_both_methods[index_of(entry.claim)]) return "";
-  const bool of_storm = (entry.needs & needs_Lambda) != 0;
-  const bool touched = of_storm == (schedules.given_for == Method::storm) &&
-                       (entry.claim != Claim::regret || schedules.given_for_regret);
-  return touched ? "" : "with its own schedule, not the given one";
-}
-
 ClaimResult result_of(const Finding& finding, const Agenda& agenda, double risk) {
   const Entry& entry = entry_of(finding.claim);
   const Tally& tally = finding.tally;
+  const bool has_schedule = entry.claim >= Claim::fact_contraction;
   const double tighten = is_assumption(entry.claim) ? 1 : from_rational<double>(agenda.request.tighten);
 
-  ClaimResult result;
+  ClaimResult result = result_from(tally, doubt_about(finding), tighten);
   result.name = entry.name;
   result.source = entry.source;
-  result.evidence = doubt_about(finding);
-  result.verdict = result.evidence.empty() ? Verdict::holds : Verdict::undecided;
+  if (!has_schedule) result.ratio_by_step.clear();
   append_clause(result.evidence, checks_made(tally, risk));
-  append_clause(result.evidence, untouched_note(entry, agenda.schedules));
-  append_clause(result.evidence, finding.note);
-  if (tally.tightest) result.tightest = *tally.tightest / tighten;
-  if (entry.claim >= Claim::fact_contraction) {
-    for (const auto& [t, ratio] : tally.ratio_by_step) result.ratio_by_step.emplace_back(t, ratio / tighten);
+  if (tally.total() > 0 && tally.untested > 0) {
+    append_clause(result.evidence, fmt::format("{} runs left out, whose schedule has no certificate", tally.untested));
   }
+  if (has_schedule && agenda.schedules.any_given() && tally.total() > 0 && tally.of_given_schedule == 0) {
+    append_clause(result.evidence, "with its own schedule, not the given one");
+  }
+  append_clause(result.evidence, finding.note);
+  return result;
+}
+
+}  // namespace
+
+void append_clause(std::string& text, const std::string& clause) {
+  if (!clause.empty()) text += (text.empty() ? "" : "; ") + clause;
+}
+
+ClaimResult result_from(const Tally& tally, const std::string& doubt, double tighten) {
+  ClaimResult result;
+  result.evidence = doubt;
+  result.verdict = doubt.empty() ? Verdict::holds : Verdict::undecided;
+  if (tally.tightest) result.tightest = *tally.tightest / tighten;
+  for (const auto& [t, ratio] : tally.ratio_by_step) result.ratio_by_step.emplace_back(t, ratio / tighten);
   if (const std::optional<Violation>& violation = tally.violation) {
     result.verdict = Verdict::refuted;
     result.witness = Witness{violation->t, violation->left, violation->right, violation->details};
   }
   return result;
 }
-
-}  // namespace
 
 std::vector<ClaimResult> results_of(const std::vector<Finding>& findings, const Agenda& agenda) {
   double risk = 0;  // that any Monte Carlo check of the whole report refutes a true claim

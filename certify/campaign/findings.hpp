@@ -13,6 +13,12 @@ struct Finding {
   std::string note{};
 };
 
+/// Adds to a list with semicolons.
+void append_clause(std::string& text, const std::string& clause);
+
+/// The verdict, the ratios and the witness. `doubt` is empty, or why the claim cannot be said to hold.
+ClaimResult result_from(const Tally& tally, const std::string& doubt, double tighten);
+
 /// A claim holds only if it was checked, every check was finite and within its hypothesis, and nothing is in doubt.
 std::vector<ClaimResult> results_of(const std::vector<Finding>& findings, const Agenda& agenda);
 

@@ -110,6 +110,13 @@ Instance consistent(Instance instance) {
   return instance;
 }
 
+Instance within(const ProblemClass& problems, Instance instance) {
+  const bool rules_out_games = problems.unconstrained || common_L(problems);
+  if (rules_out_games && instance.kind == OperatorKind::game) instance.kind = OperatorKind::saddle;
+  if (problems.unconstrained) instance.prox = ProxKind::free;
+  return consistent(instance);
+}
+
 Instance random_instance(Random& random, Index dimension) {
   Instance instance{.kind = any_of(operator_names, random),
                     .prox = any_of(prox_names, random),

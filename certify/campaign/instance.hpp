@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "certify/campaign/problem_class.hpp"
 #include "halpern/scalars/random.hpp"
 
 namespace halpern::detail::claims {
@@ -66,6 +67,9 @@ inline constexpr Index largest_instance_dimension = 200;
 
 /// The nearest instance whose kinds go together: a game needs simplices and four coordinates, and so on.
 Instance consistent(Instance instance);
+
+/// The nearest instance that can be planted in the class.
+Instance within(const ProblemClass& problems, Instance instance);
 
 Instance random_instance(Random& random, Index dimension);
 

@@ -47,7 +47,9 @@ struct Planted {
   std::unique_ptr<Oracle<T>> oracle{};
 };
 
+/// The instance must be `within` the class. If that fixes L, the instance's scale says only how much of L the operator
+/// uses.
 template <Scalar T>
-Planted<T> plant(const Instance& instance);
+Planted<T> plant(const Instance& instance, const ProblemClass& problems = {});
 
 }  // namespace halpern::detail::claims

@@ -2,6 +2,7 @@
 
 #include "certify/campaign/planted.hpp"
 
+#include "certify/campaign/class_operator.hpp"
 #include "certify/campaign/noise.hpp"
 #include "claims/watch/trial.hpp"
 #include "halpern/families/game/matrix_game.hpp"
@@ -92,12 +93,23 @@ Vector<T> start_near(const Vector<T>& solution, const Regularizer<T>& regularize
 
 /// z* = prox_{λr}(x) has the subgradient s* = (x − z*)/λ, and the offset makes G(z*) = −s*.
 template <Scalar T>
-Planted<T> plant_operator(const Instance& instance, Random& random) {
+Planted<T> plant_operator(const Instance& instance, const ProblemClass& problems, double gain, Random& random) {
   const Index size = instance.dimension;
   const bool saddle = instance.kind == OperatorKind::saddle;
   const auto block = [&](Index block_size) { return regularizer_of<T>(instance.prox, block_size, instance, random); };
   const Prox<T> regularizer = saddle ? prox::product<T>({block(size / 2), block(size - size / 2)}) : block(size);
   Matrix<T> matrix = monotone_matrix<T>(instance, random);
+  const double bend = instance.kind == OperatorKind::nonlinear ? 0.25 + instance.mix : saddle ? instance.mix : 0;
+  T kappa = T(instance.scale) * bend;
+  T L = instance.kind == OperatorKind::rotation ? instance.scale * hypot(T(1), T(instance.mix))
+                                                : spectral_norm_bound(matrix) + kappa;
+  if (L == 0) L = instance.scale;
+  if (const std::optional<Rational> common = common_L(problems)) {
+    ClassOperator<T> shaped = operator_in_class(matrix, bend / (1 + bend), gain, problems);
+    matrix = std::move(shaped.matrix);
+    kappa = shaped.kappa;
+    L = from_rational<T>(*common, Rounding::up);
+  }
 
   const T step = 1 / T(instance.scale);
   const Vector<T> outside = normal_vector<T>(random, size, 1.5 * instance.width);
@@ -111,11 +123,6 @@ Planted<T> plant_operator(const Instance& instance, Random& random) {
     for (Index j = 0; j < size; ++j) offset[i] -= matrix(i, j) * solution[j];
   }
 
-  const double bend = instance.kind == OperatorKind::nonlinear ? 0.25 + instance.mix : saddle ? instance.mix : 0;
-  const T kappa = T(instance.scale) * bend;
-  T L = instance.kind == OperatorKind::rotation ? instance.scale * hypot(T(1), T(instance.mix))
-                                                : spectral_norm_bound(matrix) + kappa;
-  if (L == 0) L = instance.scale;
   Vector<T> start = start_near(solution, *regularizer, instance, random);
   typename BentProblem<T>::Shape shape{solution, kappa, L, saddle ? std::optional(size / 2) : std::nullopt};
   return {std::make_unique<BentProblem<T>>(std::move(matrix), std::move(offset), regularizer, std::move(start),
@@ -185,17 +192,20 @@ std::unique_ptr<Oracle<T>> BentProblem<T>::sampling_oracle(OracleKind kind) cons
 }
 
 template <Scalar T>
-Planted<T> plant(const Instance& instance) {
+Planted<T> plant(const Instance& instance, const ProblemClass& problems) {
+  Instance in_units = instance;
+  if (const std::optional<Rational> L = common_L(problems)) in_units.scale = from_rational<double>(*L);
   Random random({.seed = instance.seed}, data_stream);
-  Planted<T> planted =
-      instance.kind == OperatorKind::game ? plant_game<T>(instance, random) : plant_operator<T>(instance, random);
-  planted.oracle = noisy_oracle(*planted.problem, instance, normal_vector<T>(random, instance.dimension, 1));
+  Planted<T> planted = instance.kind == OperatorKind::game
+                           ? plant_game<T>(instance, random)
+                           : plant_operator<T>(in_units, problems, std::min(instance.scale, 1.0), random);
+  planted.oracle = noisy_oracle(*planted.problem, in_units, normal_vector<T>(random, instance.dimension, 1));
   return planted;
 }
 
 #define HALPERN_INSTANTIATE_PLANTED(T)   \
   HALPERN_INSTANCE class BentProblem<T>; \
-  HALPERN_INSTANCE Planted<T> plant(const Instance&);
+  HALPERN_INSTANCE Planted<T> plant(const Instance&, const ProblemClass&);
 HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_PLANTED)
 
 }  // namespace halpern::detail::claims

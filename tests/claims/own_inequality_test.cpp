@@ -1,4 +1,4 @@
-#include "certify/campaign/test_inequality.hpp"
+#include "certify/own/test_inequality.hpp"
 #include "halpern/methods/sampling_stepper.hpp"
 #include "tests/claims/helpers.hpp"
 

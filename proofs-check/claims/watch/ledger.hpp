@@ -30,6 +30,10 @@ class Ledger {
              const std::function<Details()>& details = {});
   /// The next checks on the sample tree sum over more than one path.
   void note_branching() { branching_ = true; }
+  /// The run has the values that the user gave.
+  void note_given_schedule() { given_schedule_ = true; }
+  /// The claim is about this run, but cannot be evaluated on it.
+  void note_untested(Claim claim) { ++(*tallies_)[index_of(claim)].untested; }
 
  private:
   [[nodiscard]] Violation violation_of(Steps t, const Statement<T>& statement, std::size_t part, const T& right,
@@ -40,6 +44,7 @@ class Ledger {
   Approx<T> tighten_;
   bool stop_at_violation_;
   bool branching_ = false;
+  bool given_schedule_ = false;
   std::function<Details()> context_;
   Tallies* tallies_;
 };

@@ -29,6 +29,7 @@ void Ledger<T>::check(Steps t, const Statement<T>& statement, Basis basis, const
     const auto& [left, right] = statement.parts[part];
     ++tally.checks[static_cast<std::size_t>(basis)];
     if (!covered_[index]) ++tally.outside_hypothesis;
+    if (given_schedule_) ++tally.of_given_schedule;
     const T least = left.low();
     const T most = right.high();
     if (!isfinite(least) || !isfinite(most)) {
@@ -48,10 +49,8 @@ void Ledger<T>::check(Steps t, const Statement<T>& statement, Basis basis, const
 template <Scalar T>
 Violation Ledger<T>::violation_of(Steps t, const Statement<T>& statement, std::size_t part, const T& right,
                                   Basis basis) const {
-  const T& left = statement.parts[part].left.value;
-  int digits = 17;
-  while (to_string(left, digits) == to_string(right, digits) && digits < precision_of<T>()) digits *= 2;
-  Violation violation{t, to_string(left, digits), to_string(right, digits), context_()};
+  Violation violation = violation_at(t, statement.parts[part].left.value, right);
+  violation.details = context_();
   if (statement.parts.size() > 1) {
     violation.details["part"] = std::to_string(part + 1) + " of " + std::to_string(statement.parts.size());
   }

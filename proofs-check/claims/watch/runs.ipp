@@ -84,10 +84,13 @@ void check_run(Run run, const Trial<T>& trial, const Schedules& schedules, Reque
   if (run == Run::regret) request.claims &= set_of({Claim::regret});
   if (run == Run::moving) request.claims &= set_of({Claim::moving_anchor_rate});
   if (!has_estimator(method)) request.claims &= ~needing(needs_Lambda);
-  // Finding a certificate takes as long as a run, and those of the paper's schedules are far from tight.
-  if (!is_other(run) && !takes_given_values(run, schedules)) request.claims &= ~set_of({Claim::sharp_schedule_rate});
+  // Finding a certificate takes as long as a run, and those of the paper's schedules are far from tight. A given
+  // schedule's rate is its own method's: another run's must not stand in for it.
+  const bool given = takes_given_values(run, schedules);
+  const bool has_rate = schedules.any_given() ? given && method == schedules.given_for : is_other(run);
+  if (!has_rate) request.claims &= ~set_of({Claim::sharp_schedule_rate});
   if (request.claims.none() || (method == Method::storm && !trial.constants.Lambda)) return;
-  if (is_other(run) && takes_given_values(run, schedules)) return;
+  if (is_other(run) && given) return;
 
   const Setting<T> s = trial.setting(schedule_of(run, trial, schedules));
   const T regret_H =
@@ -95,6 +98,7 @@ void check_run(Run run, const Trial<T>& trial, const Schedules& schedules, Reque
   const ClaimSet covered = covered_claims(s, regret_H);
   if (is_other(run)) request.claims &= covered;
   Ledger<T> ledger(request, covered, [&] { return context_of(run, s); }, tallies);
+  if (given) ledger.note_given_schedule();
 
   if (run == Run::points) {
     watch_operator(trial, s, ledger);

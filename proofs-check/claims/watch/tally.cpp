@@ -4,6 +4,12 @@
 #include <numeric>
 
 namespace halpern::detail::claims {
+namespace {
+
+constexpr std::array summed_counts{&Tally::problems,          &Tally::not_finite, &Tally::outside_hypothesis,
+                                   &Tally::of_given_schedule, &Tally::untested,   &Tally::unsettled};
+
+}  // namespace
 
 std::int64_t Tally::total() const { return std::accumulate(checks.begin(), checks.end(), std::int64_t{0}); }
 
@@ -21,60 +27,62 @@ void Tally::include(const Tally& other) {
 }
 
 void Tally::merge(const Tally& other) {
-  problems += other.problems;
+  for (const auto count : summed_counts) this->*count += other.*count;
   for (std::size_t i = 0; i < basis_count; ++i) checks[i] += other.checks[i];
-  not_finite += other.not_finite;
-  outside_hypothesis += other.outside_hypothesis;
   deepest_tree = std::max(deepest_tree, other.deepest_tree);
   for (const auto& [t, ratio] : other.ratio_by_step) note_ratio(t, ratio);
   if (!violation) violation = other.violation;
 }
 
-void write_tallies(ByteWriter& writer, const Tallies& tallies) {
-  for (const Tally& tally : tallies) {
-    for (const std::int64_t count : tally.checks) writer.write_integer(count);
-    for (const std::int64_t count : {tally.problems, tally.not_finite, tally.outside_hypothesis, tally.deepest_tree}) {
-      writer.write_integer(count);
-    }
-    writer.write_integer(std::ssize(tally.ratio_by_step));
-    for (const auto& [t, ratio] : tally.ratio_by_step) {
-      writer.write_integer(t);
-      writer.write_number(ratio);
-    }
-    writer.write_integer(tally.violation ? 1 : 0);
-    if (!tally.violation) continue;
-    writer.write_integer(tally.violation->t);
-    writer.write_text(tally.violation->left);
-    writer.write_text(tally.violation->right);
-    writer.write_integer(std::ssize(tally.violation->details));
-    for (const auto& [key, value] : tally.violation->details) {
-      writer.write_text(key);
-      writer.write_text(value);
-    }
+void write_tally(ByteWriter& writer, const Tally& tally) {
+  for (const std::int64_t count : tally.checks) writer.write_integer(count);
+  for (const auto count : summed_counts) writer.write_integer(tally.*count);
+  writer.write_integer(tally.deepest_tree);
+  writer.write_integer(std::ssize(tally.ratio_by_step));
+  for (const auto& [t, ratio] : tally.ratio_by_step) {
+    writer.write_integer(t);
+    writer.write_number(ratio);
   }
+  writer.write_integer(tally.violation ? 1 : 0);
+  if (!tally.violation) return;
+  writer.write_integer(tally.violation->t);
+  writer.write_text(tally.violation->left);
+  writer.write_text(tally.violation->right);
+  writer.write_integer(std::ssize(tally.violation->details));
+  for (const auto& [key, value] : tally.violation->details) {
+    writer.write_text(key);
+    writer.write_text(value);
+  }
+}
+
+Tally read_tally(ByteReader& reader) {
+  Tally tally;
+  for (std::int64_t& count : tally.checks) count = reader.read_integer();
+  for (const auto count : summed_counts) tally.*count = reader.read_integer();
+  tally.deepest_tree = reader.read_integer();
+  for (Index left = reader.read_count(); left > 0; --left) {
+    const Steps t = reader.read_integer();
+    tally.note_ratio(t, reader.read_number<double>());
+  }
+  if (reader.read_integer() == 0) return tally;
+  Violation& violation = tally.violation.emplace();
+  violation.t = reader.read_integer();
+  violation.left = reader.read_text();
+  violation.right = reader.read_text();
+  for (Index left = reader.read_count(); left > 0; --left) {
+    const std::string key(reader.read_text());
+    violation.details[key] = reader.read_text();
+  }
+  return tally;
+}
+
+void write_tallies(ByteWriter& writer, const Tallies& tallies) {
+  for (const Tally& tally : tallies) write_tally(writer, tally);
 }
 
 Tallies read_tallies(ByteReader& reader) {
   Tallies tallies;
-  for (Tally& tally : tallies) {
-    for (std::int64_t& count : tally.checks) count = reader.read_integer();
-    for (std::int64_t* count : {&tally.problems, &tally.not_finite, &tally.outside_hypothesis, &tally.deepest_tree}) {
-      *count = reader.read_integer();
-    }
-    for (Index left = reader.read_count(); left > 0; --left) {
-      const Steps t = reader.read_integer();
-      tally.note_ratio(t, reader.read_number<double>());
-    }
-    if (reader.read_integer() == 0) continue;
-    Violation& violation = tally.violation.emplace();
-    violation.t = reader.read_integer();
-    violation.left = reader.read_text();
-    violation.right = reader.read_text();
-    for (Index left = reader.read_count(); left > 0; --left) {
-      const std::string key(reader.read_text());
-      violation.details[key] = reader.read_text();
-    }
-  }
+  for (Tally& tally : tallies) tally = read_tally(reader);
   return tallies;
 }
 

@@ -29,6 +29,14 @@ struct Violation {
   Details details;
 };
 
+/// With as many digits as tell the sides apart.
+template <Scalar T>
+Violation violation_at(Steps t, const T& left, const T& right) {
+  int digits = 17;
+  while (to_string(left, digits) == to_string(right, digits) && digits < precision_of<T>()) digits *= 2;
+  return {t, to_string(left, digits), to_string(right, digits), {}};
+}
+
 /// All that was seen of one claim. A ratio is the least that left/right can be, given the rounding and the sampling,
 /// and ignores any tightening.
 struct Tally {
@@ -36,7 +44,10 @@ struct Tally {
   std::array<std::int64_t, basis_count> checks{};
   std::int64_t not_finite = 0;
   std::int64_t outside_hypothesis = 0;
-  Steps deepest_tree = 0;  ///< among the trees that branch
+  std::int64_t of_given_schedule = 0;  ///< the checks of runs that took the user's values
+  std::int64_t untested = 0;           ///< runs or steps that it is about, but at which it could not be evaluated
+  std::int64_t unsettled = 0;          ///< violations that more bits neither confirmed nor removed
+  Steps deepest_tree = 0;              ///< among the trees that branch
   std::optional<double> tightest;
   std::map<Steps, double> ratio_by_step;  ///< keyed by t with all but its first four bits cleared
   std::optional<Violation> violation;     ///< the first
@@ -53,6 +64,8 @@ struct Tally {
 
 using Tallies = std::array<Tally, claim_count>;
 
+void write_tally(ByteWriter& writer, const Tally& tally);
+Tally read_tally(ByteReader& reader);
 void write_tallies(ByteWriter& writer, const Tallies& tallies);
 Tallies read_tallies(ByteReader& reader);
 

@@ -7,7 +7,7 @@
 namespace halpern::detail::claims {
 
 template <Scalar T>
-std::optional<CertifiedRate<T>> certified_rate(Method method, const Setting<T>& s, const Ledger<T>& ledger) {
+std::optional<CertifiedRate<T>> certified_rate(Method method, const Setting<T>& s, Ledger<T>& ledger) {
   const Claim claim = method == Method::adaptive ? Claim::moving_anchor_rate : Claim::sharp_schedule_rate;
   if (!ledger.wants(claim) || !isfinite(s.D.high())) return std::nullopt;
   ScheduleQuery query{.method = method,
@@ -23,7 +23,10 @@ std::optional<CertifiedRate<T>> certified_rate(Method method, const Setting<T>& 
     query.c = to_rational(s.schedule.c);
   }
   const std::optional<Certificate> certificate = certify_schedule(query).certificate;
-  if (!certificate) return std::nullopt;
+  if (!certificate) {
+    ledger.note_untested(claim);
+    return std::nullopt;
+  }
   return CertifiedRate<T>{Approx<T>::rounded(from_rational<T>(certificate->constant), 1),
                           from_rational<T>(certificate->rate())};
 }
@@ -64,9 +67,9 @@ void watch_reference(const Trial<T>& trial, Setting<T> s, Ledger<T>& ledger) {
   }
 }
 
-#define HALPERN_INSTANTIATE_WATCH_REFERENCE(T)                                                                  \
-  HALPERN_INSTANCE std::optional<CertifiedRate<T>> certified_rate(Method, const Setting<T>&, const Ledger<T>&); \
-  HALPERN_INSTANCE Step<T> advance_reference(const Trial<T>&, const Setting<T>&, Stepper<T>&, Steps);           \
+#define HALPERN_INSTANTIATE_WATCH_REFERENCE(T)                                                            \
+  HALPERN_INSTANCE std::optional<CertifiedRate<T>> certified_rate(Method, const Setting<T>&, Ledger<T>&); \
+  HALPERN_INSTANCE Step<T> advance_reference(const Trial<T>&, const Setting<T>&, Stepper<T>&, Steps);     \
   HALPERN_INSTANCE void watch_reference(const Trial<T>&, Setting<T>, Ledger<T>&);
 HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_WATCH_REFERENCE)
 

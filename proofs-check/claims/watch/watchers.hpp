@@ -32,7 +32,7 @@ void watch_moving_anchor(const Trial<T>& trial, Setting<T> s, Ledger<T>& ledger)
 
 /// What certify_schedule promises for this run, if it can certify it and the ledger wants to know.
 template <Scalar T>
-std::optional<CertifiedRate<T>> certified_rate(Method method, const Setting<T>& s, const Ledger<T>& ledger);
+std::optional<CertifiedRate<T>> certified_rate(Method method, const Setting<T>& s, Ledger<T>& ledger);
 
 /// Steps the noise-free sequence and measures the step.
 template <Scalar T>

@@ -33,11 +33,13 @@ struct StatedInequality {
 /// It returns nothing for a step that is outside its hypothesis.
 using StepClaim = std::function<std::optional<StatedInequality>(const WatchedStep&)>;
 
-/// Tests a claim at every step of a method, on the random problems of certify_paper (100 unless `campaign` says). The
-/// options give the method, defined on BigFloat, its parameters, the seed, and the steps (30 unless given).
+/// Tests a claim at every step of a method, on the problems of certify_paper: the plainest first, then random ones (100
+/// unless `campaign` says), then those that a climb toward a violation finds. The options give the method, defined on
+/// BigFloat, its parameters, the seed, and the steps (30 unless given). One that draws no sample gets no noise.
 ///
-/// Each run is made with 128 bits and again with 256, and a violation counts only if both show the same one, so that
-/// rounding refutes nothing. The witness is then shrunk to a simple problem. A verdict is never `proved`.
+/// Each run is made with 128 bits, and again with 256 if it comes near a violation. That counts only if both show the
+/// same one, so that rounding refutes nothing. The witness is then shrunk to a simple problem. The evidence counts only
+/// the steps and the problems on which the claim was evaluated. A verdict is never `proved`.
 ClaimResult test_inequality(const std::string& name, const SolveOptions& method, const StepClaim& claim,
                             const CampaignOptions& campaign = {});
 

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "certify/own/own_campaign.hpp"
+
+namespace halpern::detail::claims {
+
+/// What one problem shows of one claim.
+struct Examination {
+  Tally tally{};
+  /// At most 1, and larger the nearer the sides come to a violation.
+  std::optional<double> nearness{};
+};
+
+/// One for each claim. A violation counts only if two precisions show the same one, so rounding refutes nothing.
+std::vector<Examination> examine(const OwnClaims& claims, const Instance& instance, Steps steps);
+
+}  // namespace halpern::detail::claims

@@ -1,0 +1,201 @@
+#include "certify/own/own_campaign.hpp"
+
+#include <fmt/core.h>
+
+#include "certify/campaign/findings.hpp"
+#include "certify/campaign/instance_search.hpp"
+#include "certify/own/examine.hpp"
+#include "halpern/io/input/text.hpp"
+#include "halpern/methods/definition.hpp"
+#include "halpern/parallel/ordered_work.hpp"
+
+namespace halpern::detail::claims {
+namespace {
+
+class OwnCampaign {
+ public:
+  OwnCampaign(const OwnClaims& claims, const CampaignOptions& campaign)
+      : claims_(claims), campaign_(campaign), cases_(claims.titles.size()) {
+    validate(campaign);
+  }
+
+  std::vector<ClaimResult> run() {
+    if (campaign_.instance) {
+      hear({parse_instance(*campaign_.instance)});
+    } else {
+      hear(plain_instances(campaign_.dimension));
+      hear_random();
+      hear(climbed());
+    }
+    if (undefined_ == heard_) throw InputError(why_undefined_);
+    std::vector<ClaimResult> results;
+    for (std::size_t k = 0; k < cases_.size(); ++k) {
+      if (cases_[k].tally.violation && !campaign_.instance) shrink_witness(k);
+      results.push_back(result_of(k));
+    }
+    return results;
+  }
+
+ private:
+  struct Case {
+    Tally tally{};
+    std::optional<Instance> nearest{};
+    double nearness = -infinity<double>();
+  };
+
+  [[nodiscard]] Instance admitted(Instance instance) const {
+    if (!claims_.draws_samples) instance.noise = NoiseKind::none;
+    return within(campaign_.problem_class, instance);
+  }
+
+  /// For the searches, to which a problem on which the method is undefined shows nothing.
+  [[nodiscard]] Examination examine_one(std::size_t claim, const Instance& instance, Steps steps) const try {
+    return examine(claims_, admitted(instance), steps)[claim];
+  } catch (const UndefinedStep&) {
+    return {};
+  }
+
+  [[nodiscard]] bool all_refuted() const {
+    return std::ranges::all_of(cases_, [](const Case& each) { return each.tally.violation.has_value(); });
+  }
+
+  /// A few at a time, to stop soon after the last claim has fallen.
+  void hear_random() {
+    constexpr Index at_once = 32;
+    const Index problems = campaign_.problems.value_or(claims_.problems);
+    for (Index first = 0; first < problems && !all_refuted(); first += at_once) {
+      std::vector<Instance> instances;
+      for (Index k = first; k < std::min(problems, first + at_once); ++k) {
+        instances.push_back(numbered_instance(claims_.seed, k, campaign_.dimension));
+      }
+      hear(instances);
+    }
+  }
+
+  void hear(const std::vector<Instance>& offered) {
+    std::vector<Instance> instances;
+    for (const Instance& instance : offered) {
+      if (std::ranges::count(instances, admitted(instance)) == 0) instances.push_back(admitted(instance));
+    }
+    for_each_in_order(
+        std::ssize(instances), claims_.threads, [&](Index k) { return examined(instances[k]); },
+        [&](Index k, std::string_view bytes) { file(instances[k], bytes); });
+  }
+
+  [[nodiscard]] std::string examined(const Instance& instance) const {
+    ByteWriter writer;
+    try {
+      const std::vector<Examination> found = examine(claims_, instance, claims_.steps);
+      writer.write_text("");
+      for (const auto& [tally, nearness] : found) {
+        write_tally(writer, tally);
+        writer.write_number(nearness.value_or(-infinity<double>()));
+      }
+    } catch (const UndefinedStep& error) {
+      writer.write_text(error.what());
+    }
+    return writer.bytes();
+  }
+
+  void file(const Instance& instance, std::string_view bytes) {
+    ByteReader reader(bytes);
+    ++heard_;
+    if (const std::string_view error = reader.read_text(); !error.empty()) {
+      if (undefined_++ == 0) why_undefined_ = error;
+      return;
+    }
+    for (Case& each : cases_) {
+      each.tally.merge(read_tally(reader));
+      if (const auto nearness = reader.read_number<double>(); nearness > each.nearness) {
+        each.nearness = nearness;
+        each.nearest = instance;
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<Instance> climbed() const {
+    constexpr Steps most_steps_of_climb = 32;
+    constexpr Index large_dimension = 16;
+    const int rounds = campaign_.dimension > large_dimension ? claims_.rounds / 10 : claims_.rounds;
+    const auto climb_for = [&](Index claim) -> std::string {
+      if (cases_[claim].tally.violation) return "";
+      const Score score = [&](const Instance& instance) {
+        const Examination found = examine_one(claim, instance, std::min(claims_.steps, most_steps_of_climb));
+        return found.tally.violation ? infinity<double>() : found.nearness;
+      };
+      const auto best =
+          climb(score, rounds, {.seed = claims_.seed, .step = claim}, campaign_.dimension, cases_[claim].nearest);
+      return best && admitted(*best) != cases_[claim].nearest ? to_text(*best) : "";
+    };
+    std::vector<Instance> tops;
+    for_each_in_order(std::ssize(cases_), claims_.threads, climb_for, [&](Index /*claim*/, std::string_view text) {
+      if (!text.empty()) tops.push_back(parse_instance(text));
+    });
+    return tops;
+  }
+
+  void shrink_witness(std::size_t claim) {
+    Violation& witness = *cases_[claim].tally.violation;
+    shrink(parse_instance(witness.details.at("instance")), [&](const Instance& simpler) {
+      if (campaign_.dimension && simpler.dimension != campaign_.dimension) return false;
+      std::optional<Violation> violation = examine_one(claim, simpler, claims_.steps).tally.violation;
+      if (violation) witness = *violation;
+      return violation.has_value();
+    });
+  }
+
+  static std::string doubt_about(const Tally& tally) {
+    std::string doubt;
+    if (tally.total() == 0) {
+      doubt = "never evaluated";
+    } else if (tally.untested > 0 && tally.count(Basis::all_samples) == 0) {
+      doubt = "never evaluated with noise";
+    }
+    if (tally.not_finite > 0) append_clause(doubt, fmt::format("{} of its values were not finite", tally.not_finite));
+    if (tally.unsettled > 0) {
+      append_clause(doubt, fmt::format("{} seemed to violate it, but by amounts that changed with the precision",
+                                       count_of(tally.unsettled, "step")));
+    }
+    return doubt;
+  }
+
+  [[nodiscard]] ClaimResult result_of(std::size_t claim) const {
+    const Tally& tally = cases_[claim].tally;
+    ClaimResult result = result_from(tally, doubt_about(tally), from_rational<double>(claims_.tighten));
+    result.name = claims_.titles[claim].name;
+    result.source = claims_.titles[claim].source;
+    if (const std::optional<Witness>& witness = result.witness) {
+      result.evidence = fmt::format("at t = {}, {} > {}, on {}", witness->t.get_str(), witness->left, witness->right,
+                                    witness->details.at("instance"));
+      return result;
+    }
+    std::string& evidence = result.evidence;
+    if (tally.total() > 0) {
+      const std::optional<Rational> L = common_L(campaign_.problem_class);
+      append_clause(evidence, count_of(tally.total(), "step") + " on " + count_of(tally.problems, "problem") +
+                                  (L ? " with L = " + to_exact_string(*L) : ""));
+    }
+    if (tally.untested > 0) {
+      append_clause(evidence, count_of(tally.untested, "step") + " left out, with too many samples to sum over");
+    }
+    if (undefined_ > 0) {
+      append_clause(evidence, fmt::format("{} left out ({})", count_of(undefined_, "problem"), why_undefined_));
+    }
+    return result;
+  }
+
+  const OwnClaims& claims_;
+  const CampaignOptions& campaign_;
+  std::vector<Case> cases_;
+  Index heard_ = 0;
+  Index undefined_ = 0;
+  std::string why_undefined_;
+};
+
+}  // namespace
+
+std::vector<ClaimResult> test_own_claims(const OwnClaims& claims, const CampaignOptions& campaign) {
+  return OwnCampaign(claims, campaign).run();
+}
+
+}  // namespace halpern::detail::claims
