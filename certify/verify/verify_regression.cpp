@@ -1,5 +1,6 @@
-#include "certify/verify/data_interval.hpp"
+#include "certify/interval.hpp"
 #include "certify/verify/exact_sets.hpp"
+#include "certify/verify/verify.hpp"
 
 namespace halpern::detail {
 namespace {
@@ -11,24 +12,22 @@ class ScaledTable {
       : data_(problem),
         entries_(problem.table.rows * problem.table.columns, &zero_),
         centres_(problem.table.columns),
-        row_factors_(problem.table.rows, DataInterval(1)),
-        column_factors_(problem.table.columns, DataInterval(1)) {
+        row_factors_(problem.table.rows, Interval(1)),
+        column_factors_(problem.table.columns, Interval(1)) {
     const MatrixData<Rational>& table = problem.table;
     table.for_each([&](Index i, Index j, const Rational& entry) { entries_[i * table.columns + j] = &entry; });
     if (problem.settings.scaling == Scaling::standardize) standardize();
     if (problem.settings.scaling == Scaling::unit_rows) normalize_rows();
   }
 
-  [[nodiscard]] DataInterval feature(Index i, Index j) const { return at(i, j < data_.target ? j : j + 1); }
-  [[nodiscard]] DataInterval target(Index i) const { return at(i, data_.target); }
+  [[nodiscard]] Interval feature(Index i, Index j) const { return at(i, j < data_.target ? j : j + 1); }
+  [[nodiscard]] Interval target(Index i) const { return at(i, data_.target); }
 
  private:
-  static DataInterval inverse_root(const Rational& value) {
-    return value == 0 ? DataInterval(1) : root(DataInterval(1 / value));
-  }
+  static Interval inverse_root(const Rational& value) { return value == 0 ? Interval(1) : root(Interval(1 / value)); }
 
-  [[nodiscard]] DataInterval at(Index i, Index j) const {
-    return row_factors_[i] * column_factors_[j] * DataInterval(*entries_[i * data_.table.columns + j] - centres_[j]);
+  [[nodiscard]] Interval at(Index i, Index j) const {
+    return row_factors_[i] * column_factors_[j] * Interval(*entries_[i * data_.table.columns + j] - centres_[j]);
   }
 
   void standardize() {
@@ -55,27 +54,27 @@ class ScaledTable {
   Rational zero_ = 0;
   std::vector<const Rational*> entries_;
   std::vector<Rational> centres_;
-  std::vector<DataInterval> row_factors_;
-  std::vector<DataInterval> column_factors_;
+  std::vector<Interval> row_factors_;
+  std::vector<Interval> column_factors_;
 };
 
 /// One player's share of the residual and of the gap, on a box of some radius.
 struct PlayerSums {
-  void add(const DataInterval& from_centre, const DataInterval& g, const DataInterval& step) {
+  void add(const Interval& from_centre, const Interval& g, const Interval& step) {
     squared_step += squared(from_centre - (from_centre - step * g).within(radius));
-    if (radius) gap += g * from_centre + absolute(g) * DataInterval(*radius);
+    if (radius) gap += g * from_centre + absolute(g) * Interval(*radius);
   }
 
   std::optional<Rational> radius;
-  DataInterval squared_step{};
-  DataInterval gap{};
+  Interval squared_step{};
+  Interval gap{};
 };
 
 /// y's box has irrational sides, so the repaired y is known only by an enclosure. Returns it less the centre.
-DataInterval repaired_offset(const DataInterval& offset, const std::optional<Rational>& radius, const Rational& y,
-                             Index coordinate, Repair& repair) {
+Interval repaired_offset(const Interval& offset, const std::optional<Rational>& radius, const Rational& y,
+                         Index coordinate, Repair& repair) {
   if (radius) {
-    const DataInterval excess = absolute(offset) - DataInterval(*radius);
+    const Interval excess = absolute(offset) - Interval(*radius);
     if (excess.lower() > 0) record_move(repair, coordinate, excess.upper(), std::max<Rational>(magnitude(y), 1));
   }
   return offset.within(radius);
@@ -88,12 +87,12 @@ Verification verify(const RegressionData<Rational>& problem, StatedPoint point, 
   const Index features = problem.table.columns - 1;
   const RegressionSettings& settings = problem.settings;
   const ScaledTable table(problem);
-  const DataInterval share(Rational(1, problem.table.rows));
-  const DataInterval step(1 / L);
-  const DataInterval weight(settings.weight);
+  const Interval share(Rational(1, problem.table.rows));
+  const Interval step(1 / L);
+  const Interval weight(settings.weight);
 
   Verification result;
-  std::vector<DataInterval> x;
+  std::vector<Interval> x;
   const Sides x_sides = settings.x_radius ? Sides{-*settings.x_radius, settings.x_radius} : Sides{};
   for (Index j = 0; j < features; ++j) {
     repair_into(x_sides, j, point.z[j], result.repair);
@@ -102,15 +101,14 @@ Verification verify(const RegressionData<Rational>& problem, StatedPoint point, 
 
   PlayerSums of_x{settings.x_radius};
   PlayerSums of_y{settings.y_radius};
-  DataInterval twice_value;
-  std::vector<DataInterval> gradient(features);
-  std::vector<DataInterval> row(features);
+  Interval twice_value;
+  std::vector<Interval> gradient(features);
+  std::vector<Interval> row(features);
   for (Index i = 0; i < problem.table.rows; ++i) {
     const Rational& y = point.z[features + i];
-    const DataInterval target = table.target(i);
-    const DataInterval offset =
-        repaired_offset(DataInterval(y) - target, settings.y_radius, y, features + i, result.repair);
-    DataInterval misfit = -(target + offset);
+    const Interval target = table.target(i);
+    const Interval offset = repaired_offset(Interval(y) - target, settings.y_radius, y, features + i, result.repair);
+    Interval misfit = -(target + offset);
     for (Index j = 0; j < features; ++j) misfit += (row[j] = table.feature(i, j)) * x[j];
     for (Index j = 0; j < features; ++j) gradient[j] += misfit * row[j];
     of_y.add(offset, share * (misfit + weight * offset), step);
@@ -118,13 +116,13 @@ Verification verify(const RegressionData<Rational>& problem, StatedPoint point, 
   }
   for (Index j = 0; j < features; ++j) of_x.add(x[j], share * gradient[j], step);
 
-  const DataInterval residual = DataInterval(L) * root(of_x.squared_step + of_y.squared_step);
+  const Interval residual = Interval(L) * root(of_x.squared_step + of_y.squared_step);
   result.residual = {residual.lower(), residual.upper()};
   // The function lies above its tangent in x and below its tangent in y.
   if (of_x.radius) result.objective.lower = twice_value.lower() / 2 - of_x.gap.upper();
   if (of_y.radius) result.objective.upper = twice_value.upper() / 2 + of_y.gap.upper();
   if (of_x.radius && of_y.radius) {
-    const DataInterval gap = of_x.gap + of_y.gap;
+    const Interval gap = of_x.gap + of_y.gap;
     result.gap = {std::max<Rational>(gap.lower(), 0), gap.upper()};
   }
   return result;

@@ -5,6 +5,7 @@
 #include "certify/campaign/certify_paper.hpp"
 #include "certify/coq/source.hpp"
 #include "certify/facts/facts.hpp"
+#include "certify/horizon/bound_at.hpp"
 #include "certify/own/test_claims.hpp"
 #include "certify/own/test_inequality.hpp"
 #include "certify/problem/certify_problem.hpp"

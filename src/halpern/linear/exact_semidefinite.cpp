@@ -6,12 +6,9 @@
 #include "halpern/parallel/interruption.hpp"
 
 namespace halpern::detail {
-namespace {
 
-/// Bareiss's elimination on a lower triangle, in which every division is exact. Each pivot must be positive, or 0 in a
-/// column of zeros.
-std::optional<bool> has_no_negative_pivot(std::vector<std::vector<mpz_class>> rows) {
-  constexpr std::size_t most_limb_products = 200'000'000;
+// Bareiss's elimination, in which every division is exact. Each pivot must be positive, or 0 in a column of zeros.
+std::optional<bool> has_no_negative_pivot(std::vector<std::vector<mpz_class>> rows, std::size_t most_limb_products) {
   std::size_t work = 0;
   mpz_class previous = 1;
   for (std::size_t k = 0; k < rows.size(); ++k) {
@@ -33,8 +30,6 @@ std::optional<bool> has_no_negative_pivot(std::vector<std::vector<mpz_class>> ro
   }
   return true;
 }
-
-}  // namespace
 
 std::optional<bool> is_exactly_semidefinite(const ExactEntries& symmetric) {
   constexpr std::size_t most_rows = 200;
@@ -62,7 +57,8 @@ std::optional<bool> is_exactly_semidefinite(const ExactEntries& symmetric) {
     if (at.first >= at.second)
       rows[place[at.first]][place[at.second]] = denominator / value.get_den() * value.get_num();
   }
-  return has_no_negative_pivot(std::move(rows));
+  constexpr std::size_t most_limb_products = 200'000'000;
+  return has_no_negative_pivot(std::move(rows), most_limb_products);
 }
 
 }  // namespace halpern::detail
