@@ -31,7 +31,12 @@ bool writes_files() { return detail::this_cluster().rank == 0; }
 }  // namespace
 
 void Command::set(const Option& option, const Value& value) {
+  // A method file is read at once, and is an input like any other.
+  const detail::InputLog log = record.watch_files();
+  const std::size_t known_inputs = record.inputs().size();
   option.field.set(option.name, value);
+  for (const auto& input : std::span(record.inputs()).subspan(known_inputs))
+    paths.emplace_back("the method", input.name);
   record.add(option, value);
   const auto* path = std::get_if<std::string>(&value);
   if (path && option.value.starts_with("FILE")) paths.emplace_back(option.name, *path);

@@ -3,6 +3,7 @@
 #include "requests/certify/paper_command.hpp"
 #include "requests/certify/problem_command.hpp"
 #include "requests/constants/certify_facts_command.hpp"
+#include "requests/constants/certify_method_command.hpp"
 #include "requests/constants/certify_schedule_command.hpp"
 #include "requests/experiments/commands.hpp"
 #include "requests/proofs/check_command.hpp"
@@ -19,6 +20,7 @@ std::vector<Command> all_commands() {
           certify_problem_command(),
           certify_facts_command(),
           certify_schedule_command(),
+          certify_method_command(),
           compare_command(),
           figure_command(),
           learn_command()};

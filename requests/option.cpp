@@ -1,5 +1,6 @@
 #include "requests/option.hpp"
 
+#include "halpern/io/input/input.hpp"
 #include "halpern/scalars/names.hpp"
 
 namespace halpern::requests {
@@ -40,6 +41,8 @@ Field::Field(std::optional<double>& field)
 
 void Field::set(const std::string& name, const Value& value) const try {
   if (set_) set_(name, value);
+} catch (const detail::FileError&) {
+  throw;  // the fault is in a file that the option names
 } catch (const InputError& error) {
   throw OptionError(name, error.what());
 }

@@ -60,15 +60,17 @@ Options problem_options(ProblemRequest& problem) {
 }
 
 template <Scalar T>
-ProblemFile<T> read_requested(const ProblemRequest& problem, Host* host) {
-  ProblemFile<T> file = requested_problem<T>(problem);
+ProblemFile<T> read_requested(const ProblemRequest& problem, Host* host, const Rational& rho) {
+  ProblemRequest admitted = problem;
+  admitted.reading.rho = rho;
+  ProblemFile<T> file = requested_problem<T>(admitted);
   for (const std::string& note : file.notes) {
     if (host != nullptr) host->tell(note);
   }
   return file;
 }
 
-template ProblemFile<double> read_requested(const ProblemRequest&, Host*);
-template ProblemFile<BigFloat> read_requested(const ProblemRequest&, Host*);
+template ProblemFile<double> read_requested(const ProblemRequest&, Host*, const Rational&);
+template ProblemFile<BigFloat> read_requested(const ProblemRequest&, Host*, const Rational&);
 
 }  // namespace halpern::requests

@@ -32,8 +32,9 @@ struct ProblemRequest : Given<HeldProblem> {
 /// PROBLEM, and the options that say how to read it.
 Options problem_options(ProblemRequest& problem);
 
-/// The request must outlive the problem. The host, if there is one, is told the reader's notes.
+/// The request must outlive the problem. The host, if there is one, is told the reader's notes. See
+/// ReadOptions for rho.
 template <Scalar T>
-ProblemFile<T> read_requested(const ProblemRequest& problem, Host* host);
+ProblemFile<T> read_requested(const ProblemRequest& problem, Host* host, const Rational& rho = 0);
 
 }  // namespace halpern::requests

@@ -17,6 +17,8 @@ class RunRecord {
     return detail::InputLog(wanted ? &inputs_ : nullptr);
   }
 
+  [[nodiscard]] const std::vector<detail::HashedInput>& inputs() const { return inputs_; }
+
   /// The keys `options` and `inputs`.
   [[nodiscard]] Json json() const;
 

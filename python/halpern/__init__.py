@@ -9,10 +9,21 @@ are the attributes of its result.
 """
 
 from halpern import prox
-from halpern._api import certify, certify_facts, certify_schedule, claim_names, compare, learn, solve, verify
+from halpern._api import (
+    certify,
+    certify_facts,
+    certify_method,
+    certify_schedule,
+    claim_names,
+    compare,
+    learn,
+    solve,
+    verify,
+)
 from halpern._ask_tell import AskTell
 from halpern._errors import InputError, InputWarning
 from halpern._learner import Learner
+from halpern._method import Method
 from halpern._native import version as _version
 from halpern._openspiel import GameTree, from_openspiel
 from halpern._problems import Affine, Problem, Program
@@ -20,6 +31,7 @@ from halpern._results import (
     Certification,
     Comparison,
     Learning,
+    MethodCertification,
     Record,
     Result,
     ScheduleCertification,
@@ -40,6 +52,8 @@ __all__ = [
     "InputWarning",
     "Learner",
     "Learning",
+    "Method",
+    "MethodCertification",
     "Problem",
     "Program",
     "Record",
@@ -50,6 +64,7 @@ __all__ = [
     "Verification",
     "certify",
     "certify_facts",
+    "certify_method",
     "certify_schedule",
     "claim_names",
     "compare",

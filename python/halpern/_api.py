@@ -5,11 +5,14 @@ from collections.abc import Callable
 from typing import Any, TypeVar, Unpack, get_args
 
 from halpern._command import Call
+from halpern._method import Method
 from halpern._options import (
     CertifyOptions,
     CompareOptions,
     FactsOptions,
     LearnOptions,
+    MethodOptions,
+    Path,
     ScheduleOptions,
     SolveOptions,
     VerifyOptions,
@@ -18,6 +21,7 @@ from halpern._results import (
     Certification,
     Comparison,
     Learning,
+    MethodCertification,
     Result,
     ScheduleCertification,
     Solution,
@@ -68,6 +72,8 @@ def verify(problem: Any, solution: Any, **options: Unpack[VerifyOptions]) -> Ver
 def certify(problem: Any = None, **options: Unpack[CertifyOptions]) -> Certification:
     """Test the paper's claims on random problems, or the assumptions and the claims on a problem of yours.
 
+    With a Method or a method file as `method`, it tests that method's claims on random problems.
+
     The verdict `holds` means that no counterexample was found, and is not a proof.
 
         certify(claim="boundedness", tighten=0.7)
@@ -95,6 +101,17 @@ def certify_schedule(**options: Unpack[ScheduleOptions]) -> ScheduleCertificatio
     What is not given of a, c, H and power is optimised. coq="bound.v" writes a file with which Coq proves the bound.
     """
     return Call("certify_schedule", "certify schedule", options).run(ScheduleCertification)
+
+
+@_showing_keywords
+def certify_method(method: Method | Path, **options: Unpack[MethodOptions]) -> MethodCertification:
+    """Bound the rms error of a Method, or of a method file, after `at` steps on every problem with these constants.
+
+    Unless given, L and D are 1, Lambda is L, and the other constants are 0.
+
+        certify_method("storm.method", at=16, B=1, sigma=1, set={"a": 4})
+    """
+    return Call("certify_method", "certify method", options).set_method(method).run(MethodCertification)
 
 
 @_showing_keywords

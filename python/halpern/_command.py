@@ -16,6 +16,7 @@ from halpern._arrays import Arrays, matrix_numbers, stated_point
 from halpern._bridge import ProblemBridge
 from halpern._errors import InputError, InputWarning
 from halpern._frames import point_names, target_number, with_nan
+from halpern._method import Method, assignments
 from halpern._numbers import typed_text
 from halpern._openspiel import GameTree
 from halpern._problems import Affine, Problem, Program
@@ -47,6 +48,18 @@ def _input_path(path: Any) -> bytes:
     return encoded
 
 
+def _method_value(method: Any) -> bytes:
+    """A Method, a built-in method's name, or a path."""
+    if isinstance(method, Method):
+        return method._option_value()
+    encoded = _encoded(method, "method")
+    if b"\n" in encoded:
+        raise InputError("a method's text must be given as halpern.Method(text)")
+    if isinstance(method, os.PathLike):
+        return os.path.join(b"" if b"." in encoded else b".", _input_path(method))
+    return _input_path(method) if encoded.endswith(b".method") and b"," not in encoded else encoded
+
+
 def _option_values(keyword: str, form: str, value: Any) -> list[Any]:
     """`form` is how --help shows the value: nothing for a switch, FILE, yes|no and so on."""
     if isinstance(value, bool | np.bool_) and (form in ("", "yes|no") or keyword == "trace"):
@@ -55,11 +68,16 @@ def _option_values(keyword: str, form: str, value: Any) -> list[Any]:
         raise InputError(f"{keyword} is {value!r}, but must be True or False")
     if form == "SOLUTION":
         return [_input_path(value) if _is_path(value) else stated_point(value)]
+    if keyword == "method" and (isinstance(value, Method) or _is_path(value)):
+        return [_method_value(value)]
     if _is_path(value):
         return [_encoded(value, keyword)]
+    if keyword == "set":
+        return list(assignments(value))
     if keyword == "claim" or form == "NAMES":
-        if np.iterable(value) and (names := list(value)) and all(isinstance(name, str) for name in names):
-            return [_encoded(name, keyword) for name in names]
+        kinds = (str, Method, os.PathLike) if keyword == "method" else str
+        if np.iterable(value) and (names := list(value)) and all(isinstance(name, kinds) for name in names):
+            return [encoded for name in names for encoded in _option_values(keyword, form, name)]
         raise InputError(f"{keyword} is {value!r}, but must be a name, or a list of one or more")
     if form.startswith("FILE"):
         raise InputError(f"{keyword} is {value!r}, but must be a file's name")
@@ -140,6 +158,13 @@ class Call:
 
     def set_solution(self, solution: Any) -> "Call":
         self.values["SOLUTION"] = _option_values("the solution", "SOLUTION", solution)
+        return self
+
+    def set_method(self, method: Any) -> "Call":
+        if not isinstance(method, Method) and not _is_path(method):
+            raise TypeError(f"the method must be a halpern.Method or a file's path, not {type(method).__name__}")
+        self.values["METHOD"] = [_method_value(method)]
+        self._shown.insert(0, repr(method))
         return self
 
     def _in_python_terms(self, message: str) -> str:

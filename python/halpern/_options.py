@@ -1,9 +1,10 @@
 """The keywords of each function. `halpern COMMAND --help` explains them."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict
 
+from halpern._method import Method
 from halpern._numbers import Number
 
 Path: TypeAlias = str | os.PathLike[str]
@@ -47,7 +48,6 @@ class _Running(TypedDict, total=False):
 
 
 class _Parameters(TypedDict, total=False):
-    method: str | None
     a: Given
     c: Given
     H: Given
@@ -62,7 +62,14 @@ class _Constants(TypedDict, total=False):
     D: Given
 
 
-class SolveOptions(_Reading, _Sampling, _Running, _Parameters, _Constants, _Report, total=False):
+class _MethodFile(TypedDict, total=False):
+    set: Mapping[str, Number] | None
+    mu: Given
+    rho: Given
+
+
+class SolveOptions(_Reading, _Sampling, _Running, _Parameters, _Constants, _MethodFile, _Report, total=False):
+    method: Method | Path | None
     schedule: Literal["certified", "paper", "tuned"] | None
     batch: int | None
     confidence: Given
@@ -83,7 +90,9 @@ class VerifyOptions(_Reading, _Output, total=False):
     coq: Path | None
 
 
-class CertifyOptions(_Reading, _Sampling, _Running, _Parameters, _Constants, _Report, total=False):
+class CertifyOptions(_Reading, _Sampling, _Running, _Parameters, _Constants, _MethodFile, _Report, total=False):
+    method: Method | Path | None
+    unconstrained: bool
     claim: str | Sequence[str] | None
     tighten: Given
     precision: int | None
@@ -104,6 +113,7 @@ class FactsOptions(_Report, total=False):
 
 
 class ScheduleOptions(_Parameters, _Constants, _Report, total=False):
+    method: str | None
     coq: Path | None
     every_D: bool
     steps: Given
@@ -111,12 +121,19 @@ class ScheduleOptions(_Parameters, _Constants, _Report, total=False):
     scale: Given
 
 
+class MethodOptions(_Parameters, _Constants, _MethodFile, _Report, total=False):
+    at: Given
+    measure: Literal["tangent", "residual"] | None
+    unconstrained: bool
+    threads: int | None
+
+
 class LearnOptions(_Reading, _Sampling, _Running, _Report, total=False):
     replicas: int | None
 
 
-class CompareOptions(LearnOptions, _Constants, total=False):
-    method: str | Sequence[str] | None
+class CompareOptions(LearnOptions, _Constants, _MethodFile, total=False):
+    method: Method | Path | Sequence[Method | Path] | None
     measure: Literal["gap", "residual"] | None
     tuning_steps: Given
     trials: int | None

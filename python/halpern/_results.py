@@ -31,7 +31,7 @@ def _verbatim(value: Any) -> Any:
 
 
 def _value(key: str, value: Any) -> Any:
-    if key.endswith("_names"):
+    if key.endswith("_names") or key == "method":
         return value  # the user's text, which may look like numbers
     if key in ("options", "inputs"):
         return _verbatim(value)
@@ -235,6 +235,22 @@ class ScheduleCertification(Result):
     def plot(self, ax: Any = None) -> Any:
         """Draw the proved bound and the paper's with matplotlib, and return the Axes."""
         return _plots.plot_bounds(self, ax)
+
+
+class MethodCertification(Result):
+    """True if the rms error after `at` steps is proved to be at most `bound`. A real problem reaches `attained`."""
+
+    verdict: str
+    at: int
+    measure: str
+    estimate: float | None
+    bound: Real | None
+    attained: Real | None
+    attained_by: Record | None
+    parameters: Record
+
+    def __bool__(self) -> bool:
+        return self.verdict == "proved"
 
 
 class Comparison(Result):

@@ -1,12 +1,14 @@
 import os
 import threading
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, Self, TypeVar, Unpack
 
 from halpern import _native
 from halpern._api import _showing_keywords
 from halpern._command import Call
 from halpern._errors import InputError
+from halpern._method import Method
 from halpern._numbers import Array, Number, finite_text, from_text
 from halpern._options import SolveOptions
 from halpern._results import Record, Solution
@@ -33,6 +35,10 @@ class Run:
         for name in ("PROBLEM", "--start"):  # which a copy may read from another folder
             if isinstance(path := call.values.get(name, [None])[0], bytes) and path != b"-":
                 call.values[name] = [os.path.join(os.getcwdb(), path)]
+        # A copy must go on with the same method, whatever becomes of its file.
+        method = call.values.get("--method", [b""])[0]
+        if b"\n" not in method and (b"." in method or b"/" in method):
+            call.values["--method"] = [Method(Path(os.fsdecode(method)))._option_value()]
         self.__setstate__((call, b"", 0, 0.0))
 
     def __setstate__(self, state: tuple[Call, bytes, int, float]) -> None:

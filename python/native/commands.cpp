@@ -5,9 +5,11 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include "halpern/recurrence/recurrence.hpp"
 #include "python/native/bindings.hpp"
 #include "python/native/inputs.hpp"
 #include "python/native/signal_watch.hpp"
+#include "requests/method_choice.hpp"
 #include "requests/solve/solve_in_pieces.hpp"
 
 namespace halpern::python {
@@ -102,6 +104,17 @@ std::map<std::string, std::string> options_of(const std::string& name) {
   return values;
 }
 
+/// Its name, its text, and the names of its parameters and of its claims.
+nb::tuple describe_method(const nb::bytes& source) {
+  const MethodDefinition method = requests::requested_method_file(std::string(view_of(source)));
+  const detail::recurrence::Recurrence& file = *method.info().file;
+  nb::list parameters;
+  nb::list claims;
+  for (const auto& parameter : file.parameters) parameters.append(str_of(parameter.name));
+  for (const auto& claim : file.claims) claims.append(str_of(claim.name));
+  return nb::make_tuple(str_of(file.name), str_of(file.text), parameters, claims);
+}
+
 void run_call(nb::handle call, bool on_main_thread) {
   Command command = command_named(nb::cast<std::string>(call.attr("command")));
   PythonHost host(call, command);
@@ -151,6 +164,7 @@ class BoundRun {
 
 void bind_commands(nb::module_& module) {
   module.def("options", options_of, nb::arg("command"));
+  module.def("describe_method", describe_method, nb::arg("source"));
   module.def("run", run_call, nb::arg("call"), nb::arg("on_main_thread"));
   nb::class_<BoundRun>(module, "Run")
       .def(nb::init<nb::handle, const nb::bytes&, Steps, double, bool>())

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certify/campaign/certify_paper.hpp"
+#include "halpern/methods/definition.hpp"
 #include "requests/command.hpp"
 
 namespace halpern::requests {
@@ -8,7 +9,8 @@ namespace halpern::requests {
 struct PaperRequest {
   ClaimOptions options{};
   CampaignOptions campaign{};
-  bool list = false;  ///< only the claims' names
+  std::optional<MethodDefinition> file{};  ///< whose claims to test, in place of the paper's
+  bool list = false;                       ///< only the claims' names
   bool report = false;
 };
 

@@ -5,6 +5,7 @@
 #include "halpern/solve/plan.hpp"
 #include "requests/certify/claim_flags.hpp"
 #include "requests/claims_output.hpp"
+#include "requests/method_choice.hpp"
 #include "requests/method_options.hpp"
 #include "requests/report/claims_report.hpp"
 
@@ -78,7 +79,8 @@ Command certify_problem_command() {
                            oracle_options(request->sampling),
                            {seed_option(request->options.seed)},
                            constant_options(request->sampling.constants),
-                           claim_flags(request->options),
+                           claim_flags(request->options, {"--method", "NAME", whose_schedule,
+                                                          built_in_method_field(request->options.method)}),
                            output_options(request->report)}),
           .run = running(request)};
 }

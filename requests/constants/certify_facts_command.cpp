@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "requests/claims_output.hpp"
+#include "requests/method_choice.hpp"
 #include "requests/report/claims_report.hpp"
 
 namespace halpern::requests {

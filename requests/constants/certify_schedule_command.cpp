@@ -7,6 +7,8 @@
 #include "halpern/certificates/exact_input.hpp"
 #include "halpern/certificates/rounding.hpp"
 #include "requests/claims_output.hpp"
+#include "requests/constants/decimals.hpp"
+#include "requests/method_choice.hpp"
 #include "requests/method_options.hpp"
 #include "requests/report/bounds_report.hpp"
 
@@ -32,25 +34,6 @@ ScheduleQuery schedule_query(const ScheduleRequest& request) {
           given.power};
 }
 
-std::string short_decimal(const Rational& value, int digits, Rounding rounding = Rounding::nearest) {
-  // A short decimal would be pushed to its neighbour by a directed rounding to binary.
-  std::string nearest = to_string(BigFloat(value), digits);
-  const int side = cmp(parse_rational(nearest), value);
-  const bool serves = rounding == Rounding::nearest || (rounding == Rounding::up ? side >= 0 : side <= 0);
-  return serves ? nearest : to_string(from_rational<BigFloat>(value, rounding), digits, rounding);
-}
-
-/// A number where double can hold it, and else a decimal string.
-Json json_rational(const Rational& value, Rounding rounding = Rounding::nearest) {
-  const std::string decimal = short_decimal(value, 15, rounding);
-  const double number = from_string<double>(decimal);
-  return value == 0 || std::isnormal(number) ? Json(number) : Json(decimal);
-}
-
-Json json_rational(const std::optional<Rational>& value) {
-  return value ? json_rational(*value, Rounding::nearest) : Json();
-}
-
 /// The query, with the parameters that the search has filled in.
 ScheduleQuery completed(ScheduleQuery query, const Certificate& certificate) {
   query.a = certificate.a;
@@ -58,17 +41,6 @@ ScheduleQuery completed(ScheduleQuery query, const Certificate& certificate) {
   query.H = certificate.H;
   query.power = certificate.power;
   return query;
-}
-
-std::string assignments(std::initializer_list<std::pair<std::string_view, std::optional<Rational>>> values) {
-  std::string text;
-  for (const auto& [name, value] : values) {
-    if (!value) continue;
-    const std::string exact = to_exact_string(*value);
-    text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", name,
-                        exact.size() <= 32 ? exact : short_decimal(*value, 32));
-  }
-  return text;
 }
 
 void describe_query(const ScheduleQuery& query, Json& object, ScheduleRows& rows) {
@@ -215,10 +187,8 @@ Reply run(const ScheduleRequest& request, Host& host) {
 Command certify_schedule_command() {
   const auto request = std::make_shared<ScheduleRequest>();
   const Options own{
-      {"--method",
-       "NAME",
-       "single-call (the default), storm, anchored, or adaptive with D as the diameter",
-       {request->method, parse_method}},
+      {"--method", "NAME", "single-call (the default), storm, anchored, or adaptive with D as the diameter",
+       built_in_method_field(request->method)},
       {"--every-D", "", "Also bound the constant by K0 + K1 D, for every D; --coq then proves that bound",
        request->every_distance},
       {"--steps",

@@ -1,13 +1,15 @@
 #include "halpern/solve/plan.hpp"
 #include "requests/experiments/commands.hpp"
 #include "requests/experiments/comparison_output.hpp"
+#include "requests/method_choice.hpp"
 #include "requests/method_options.hpp"
 
 namespace halpern::requests {
 
 Reply run(const CompareRequest& request, Host& host) {
-  const CompareOptions& options = request.options;
-  const ProblemFile<double> file = read_requested<double>(request.problem, &host);
+  CompareOptions options = request.options;
+  options.only_own = !options.own_methods.empty();
+  const ProblemFile<double> file = read_requested<double>(request.problem, &host, options.rho);
   const auto oracle = make_oracle(*file.problem, request.sampling);
   const Comparison comparison = compare_with_progress(host, *oracle, options);
 
@@ -26,17 +28,20 @@ Reply run(const CompareRequest& request, Host& host) {
 
 Command compare_command() {
   const auto request = std::make_shared<CompareRequest>();
-  const Options choice{{"--method", "NAMES", "Only these, with commas between, such as storm,storm-paper,rg",
-                        request->options.methods, true},
-                       {"--measure",
-                        "NAME",
-                        "gap (the default for a matrix game) or residual",
-                        {request->options.measure, parse_measure}}};
+  const Options choice{
+      {"--method", "NAMES", "Only these, with commas between, such as storm,storm-paper,rg,mine.method",
+       methods_field(request->options.methods, request->options.own_methods), true},
+      set_option(request->options.parameters),
+      {"--measure",
+       "NAME",
+       "gap (the default for a matrix game) or residual",
+       {request->options.measure, parse_measure}}};
   return {.name = "compare",
           .summary = "Tune the methods alike and run them side by side",
           .example = "halpern compare examples/blotto.csv --steps 1e5 --report compare.html",
           .options = join({problem_options(request->problem), choice, protocol_options(request->options),
                            oracle_options(request->sampling), constant_options(request->options.constants),
+                           operator_class_options(request->options.mu, request->options.rho),
                            output_options(request->report)}),
           .run = running(request)};
 }

@@ -23,11 +23,15 @@ std::string protocol_sentence(const Comparison& comparison, const CompareOptions
 
 std::string parameters_text(const ComparedMethod& entrant) {
   std::string text;
-  for (const Parameter& parameter : detail::definition_of<double>(entrant.method).info().parameters) {
-    const double value = entrant.parameters.at(parameter.name);
-    const bool estimated = parameter.name == "H" && value == 0;
-    text +=
-        fmt::format("{}{}={}", text.empty() ? "" : " ", parameter.name, estimated ? "estimated" : to_string(value, 4));
+  const auto add = [&](const std::string& name) {
+    const double value = entrant.parameters.at(name);
+    const bool estimated = name == "H" && value == 0 && entrant.method != Method::own;
+    text += fmt::format("{}{}={}", text.empty() ? "" : " ", name, estimated ? "estimated" : to_string(value, 4));
+  };
+  if (const auto* built_in = detail::find_built_in<double>(entrant.method)) {
+    for (const Parameter& parameter : built_in->definition.info().parameters) add(parameter.name);
+  } else {
+    for (const auto& parameter : entrant.parameters) add(parameter.first);
   }
   return text;
 }
@@ -125,6 +129,7 @@ Json comparison_json(const Comparison& comparison, const CompareOptions& options
                        {"reconstruction", is_reconstruction(entrant.method)},
                        {"tuned", entrant.tuned},
                        {"schedule", schedule_json<double>(entrant.method, entrant.schedule)},
+                       {"parameters", entrant.parameters},
                        {"final", json_number(entrant.final)},
                        {"slope", json_number(slope_of(entrant))},
                        {"curve", curve},

@@ -68,7 +68,7 @@ std::string final_text(const ComparedMethod& entrant) {
 }
 
 Series measured_series(const ComparedMethod& entrant, Cost cost) {
-  Series series{.name = labelled_name(entrant), .colour = colour_of(entrant.method)};
+  Series series{.name = labelled_name(entrant), .colour = colour_of(entrant.method, entrant.own_number)};
   series.show_slope = !entrant.needs_horizon;
   if (entrant.name.ends_with("-certified")) series.stroke = Stroke::dashed;
   if (entrant.name.ends_with("-paper")) series.stroke = Stroke::dotted;

@@ -7,7 +7,11 @@
 
 namespace halpern::requests {
 
-std::size_t colour_of(Method method) { return method == Method::automatic ? 0 : static_cast<std::size_t>(method) - 1; }
+std::size_t colour_of(Method method, Index own_number) {
+  // The second method of the user's own, and later ones, come after the built-in ones.
+  if (own_number > 0) return static_cast<std::size_t>(Method::ps_ogda_horizon) + own_number - 1;
+  return method == Method::automatic ? 0 : static_cast<std::size_t>(method) - 1;
+}
 
 std::string_view colour_code(std::size_t colour) {
   if (colour == bound_colour) return "#222222";

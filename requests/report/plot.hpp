@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "halpern/methods/method.hpp"
+#include "halpern/scalars/scalar.hpp"
 
 namespace halpern::requests {
 
@@ -24,7 +25,7 @@ inline constexpr std::size_t bound_colour = 1000;
 inline constexpr std::size_t backdrop_colour = 1001;
 
 /// The same in every plot, whichever other methods are there.
-std::size_t colour_of(Method method);
+std::size_t colour_of(Method method, Index own_number = 0);
 /// As in "#0072b2".
 std::string_view colour_code(std::size_t colour);
 

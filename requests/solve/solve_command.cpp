@@ -10,6 +10,7 @@
 #include "halpern/solve/plan.hpp"
 #include "halpern/solve/solve.hpp"
 #include "halpern/solve/start.hpp"
+#include "requests/method_choice.hpp"
 #include "requests/method_options.hpp"
 #include "requests/solve/replicas_output.hpp"
 #include "requests/solve/solve_json.hpp"
@@ -69,7 +70,7 @@ Kernel parse_kernel(std::string_view name) {
 
 template <Scalar T>
 StartedFile<T>::StartedFile(const SolveRequest& request, Host& host)
-    : ProblemFile<T>(read_requested<T>(request.problem, &host)) {
+    : ProblemFile<T>(read_requested<T>(request.problem, &host, request.options.rho)) {
   if (!request.start) return;
   const Start start = read_solution(*request.start, shape_of<T>(*this), host).point.z;
   as_read = std::exchange(this->problem, detail::with_start(*this->problem, start));
@@ -94,7 +95,8 @@ Reply solve_reply(const SolveRequest& request, const ProblemFile<T>& file, Repli
               solve_status(runs.status, options.limits.tolerance || runs.first.method == Method::restarted)};
   if (request.trace) reply.trace = trace_rows(runs);
   if (request.report)
-    reply.report = solve_report(Page("halpern solve: " + request.problem.name, options.seed), file, runs, summary);
+    reply.report = solve_report(Page("halpern solve: " + request.problem.name, options.seed), file, runs,
+                                method_name(runs.first.method, options), summary);
   reply.failure = runs.first.checkpoint_failure;
   return reply;
 }
@@ -119,12 +121,13 @@ Reply run(const SolveRequest& request, Host& host) {
 Command solve_command(const std::shared_ptr<SolveRequest>& request) {
   SolveOptions& options = request->options;
   const Options method{
-      {"--method",
-       "NAME",
-       "auto (the default), restarted, adaptive, single-call, storm or anchored; the baselines sgda, "
+      {"--method", "NAME",
+       "auto (the default), restarted, adaptive, single-call, storm or anchored; a FILE.method of your own; the "
+       "baselines sgda, "
        "extragradient (both also with -average), gabp, goma, e-halpern, vr-extragradient and rain; or the "
        "reconstructions rg, ps-ogda (both also with -horizon), rog, vr-forward-reflected and vr-anchored-extragradient",
-       {options.method, parse_method}},
+       method_field(options.method, options.own_method)},
+      set_option(options.parameters),
       {"--schedule",
        "NAME",
        "certified (the default), paper, or tuned by pilot runs",
@@ -163,6 +166,7 @@ Command solve_command(const std::shared_ptr<SolveRequest>& request) {
                            {seed_option(options.seed)},
                            parameter_options(options.schedule),
                            constant_options(options.constants),
+                           operator_class_options(options.mu, options.rho),
                            course,
                            output_options(request->report)}),
           .run = running(request)};

@@ -1,5 +1,7 @@
 #include "requests/solve/solve_json.hpp"
 
+#include "halpern/recurrence/recurrence.hpp"
+#include "requests/method_choice.hpp"
 #include "requests/solve/tree_output.hpp"
 
 namespace halpern::requests {
@@ -83,7 +85,9 @@ Json schedule_json(Method method, const std::optional<Schedule<T>>& schedule) {
 template <Scalar T>
 Json solve_json(const ProblemFile<T>& file, const SolveOptions& options, const Result<T>& result) {
   Json object{{"status", name_of(result.status)}, {"kind", file.kind}, {"problem", file.description}};
-  object["method"] = name_of(result.method);
+  object["method"] = method_name(result.method, options);
+  if (options.own_method && options.own_method->info().file)
+    object["method_text"] = options.own_method->info().file->text;
   if (is_baseline(result.method)) object["reconstruction"] = is_reconstruction(result.method);
   object["oracle"] = result.oracle;
   object["kernel"] = result.kernel;
@@ -97,6 +101,9 @@ Json solve_json(const ProblemFile<T>& file, const SolveOptions& options, const R
                          {"sigma", json_number(result.constants.sigma)},
                          {"Lambda", json_number(result.constants.Lambda)},
                          {"D", json_number(result.distance)}};
+  for (const auto& [name, value] : {std::pair{"mu", &options.mu}, {"rho", &options.rho}}) {
+    if (*value != 0) object["constants"][name] = json_number(from_rational<T>(*value));
+  }
   if (!file.problem->has_operator()) {
     for (const char* name : {"L", "B", "sigma"}) object["constants"][name] = Json();
   }

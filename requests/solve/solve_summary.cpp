@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "halpern/solve/built_in.hpp"
+#include "requests/method_choice.hpp"
 #include "requests/output.hpp"
 #include "requests/solve/tree_output.hpp"
 
@@ -85,12 +86,12 @@ bool could_be_adaptive(const Result<T>& result) {
 }
 
 template <Scalar T>
-std::string parameters_line(const Result<T>& result) {
+std::string parameters_line(const SolveOptions& options, const Result<T>& result) {
   std::string line;
-  for (const Parameter& parameter : detail::definition_of<T>(result.method).info().parameters) {
+  for (const Parameter& parameter : detail::definition_of<T>(result.method, options.own_method).info().parameters) {
     const T& value = result.parameters.at(parameter.name);
     line += (line.empty() ? "" : ", ") + parameter.name;
-    line += parameter.name == "H" && value == 0 ? " estimated" : " = " + to_string(value, 6);
+    line += parameter.name == "H" && value == 0 && !options.own_method ? " estimated" : " = " + to_string(value, 6);
   }
   return line;
 }
@@ -136,11 +137,11 @@ std::string solve_summary(const ProblemFile<T>& file, const SolveOptions& option
   const std::string bits = std::same_as<T, double> ? "" : fmt::format(", {} bits", precision_of<T>());
   const std::string batches = options.batch > 1 ? fmt::format(" in batches of {}", options.batch) : "";
   SummaryRows rows{{"problem", file.description},
-                   {"method", fmt::format("{}{}, {} oracle{}, seed {}, {} kernel{}", name_of(result.method),
-                                          detail::provenance_label(result.method), result.oracle, batches, options.seed,
-                                          result.kernel, bits)}};
+                   {"method", fmt::format("{}{}, {} oracle{}, seed {}, {} kernel{}",
+                                          method_name(result.method, options), detail::provenance_label(result.method),
+                                          result.oracle, batches, options.seed, result.kernel, bits)}};
   if (!result.parameters.empty())
-    rows.push_back({result.schedule ? "schedule" : "parameters", parameters_line(result)});
+    rows.push_back({result.schedule ? "schedule" : "parameters", parameters_line(options, result)});
   if (result.method != Method::restarted && file.problem->has_operator()) {
     rows.push_back(
         {"constants", fmt::format("L = {}, B = {}, sigma = {}, Lambda = {}, D = {}", to_string(constants.L, 6),

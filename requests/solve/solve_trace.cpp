@@ -9,11 +9,11 @@ namespace {
 
 /// The residual's bound is on its root mean square, and the gap's on its mean.
 template <Scalar T>
-Plot trace_plot(const Replicas<T>& runs, bool of_gap) {
+Plot trace_plot(const Replicas<T>& runs, const std::string& name, bool of_gap) {
   const std::string measure = of_gap ? "gap" : "residual";
   const std::string averaged = fmt::format("{} of {} replicas", of_gap ? "mean" : "rms", runs.count);
   const Method method = runs.first.method;
-  Series measured{.name = runs.count > 1 ? averaged : std::string(name_of(method)) + detail::provenance_label(method),
+  Series measured{.name = runs.count > 1 ? averaged : name + detail::provenance_label(method),
                   .colour = colour_of(method)};
   const auto* built_in = detail::find_built_in<T>(method);
   measured.show_slope = built_in == nullptr || !built_in->definition.info().needs_horizon;
@@ -75,13 +75,14 @@ std::vector<std::vector<std::string>> trace_rows(const Replicas<T>& runs) {
 }
 
 template <Scalar T>
-Page solve_report(Page page, const ProblemFile<T>& file, const Replicas<T>& runs, const std::string& summary) {
+Page solve_report(Page page, const ProblemFile<T>& file, const Replicas<T>& runs, const std::string& method,
+                  const std::string& summary) {
   page.verbatim(summary);
   page.paragraph(std::string("A slope is fitted to the last decade. ") +
                  (runs.count > 1 ? "A band runs from the best replica to the worst."
                                  : "A proved bound is on the average over seeds, not on one run."));
   for (const bool of_gap : {false, true}) {
-    if (const Plot plot = trace_plot(runs, of_gap); !plot.series.front().points.empty()) page.plot(plot);
+    if (const Plot plot = trace_plot(runs, method, of_gap); !plot.series.front().points.empty()) page.plot(plot);
   }
   if (runs.status != Status::diverged && runs.status != Status::infeasible) {
     page.heading(runs.count > 1 ? "The first replica's point" : "The point");
@@ -92,7 +93,7 @@ Page solve_report(Page page, const ProblemFile<T>& file, const Replicas<T>& runs
 
 #define HALPERN_INSTANTIATE_SOLVE_TRACE(T)                                       \
   template std::vector<std::vector<std::string>> trace_rows(const Replicas<T>&); \
-  template Page solve_report(Page, const ProblemFile<T>&, const Replicas<T>&, const std::string&);
+  template Page solve_report(Page, const ProblemFile<T>&, const Replicas<T>&, const std::string&, const std::string&);
 HALPERN_FOR_EACH_SCALAR(HALPERN_INSTANTIATE_SOLVE_TRACE)
 
 }  // namespace halpern::requests

@@ -11,6 +11,7 @@ template <Scalar T>
 std::vector<std::vector<std::string>> trace_rows(const Replicas<T>& runs);
 
 template <Scalar T>
-Page solve_report(Page page, const ProblemFile<T>& file, const Replicas<T>& runs, const std::string& summary);
+Page solve_report(Page page, const ProblemFile<T>& file, const Replicas<T>& runs, const std::string& method,
+                  const std::string& summary);
 
 }  // namespace halpern::requests
