@@ -16,6 +16,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       fuzz::fuzz_checkpoint(path, std::move(bytes));
     } else if (path.extension() == ".json") {
       fuzz::fuzz_solution({path, std::move(bytes), notes}, data[size - 1]);
+    } else if (path.extension() == ".method") {
+      fuzz::fuzz_method({path, std::move(bytes), notes});
     } else {
       fuzz::fuzz_problem({path, std::move(bytes), notes}, data[size - 1]);
     }

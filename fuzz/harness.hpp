@@ -15,6 +15,7 @@ inline void ensure(bool met) {
 /// The bits of `choices` pick the options.
 void fuzz_problem(const detail::Input& input, std::uint8_t choices);
 void fuzz_solution(detail::Input input, std::uint8_t choices);
+void fuzz_method(detail::Input input);
 void fuzz_checkpoint(const std::filesystem::path& path, std::string bytes);
 
 }  // namespace halpern::fuzz

@@ -146,6 +146,19 @@ Instance mutated(Instance instance, Random& random, Index largest_dimension) {
   return instance;
 }
 
+std::vector<Instance> neighbours(const Instance& instance, double factor) {
+  std::vector<Instance> nearby;
+  for (const auto& [dial, name] : dials) {
+    if (dial.value == &Instance::a) break;  // the rest are the schedules'
+    for (const double value : {instance.*dial.value * factor, instance.*dial.value / factor}) {
+      Instance changed = instance;
+      turn(changed, dial, value);
+      if (value != 0 && changed != instance) nearby.push_back(changed);
+    }
+  }
+  return nearby;
+}
+
 std::vector<Instance> simpler_than(const Instance& instance) {
   std::vector<Instance> simpler;
   const auto offer = [&]<class Value>(Value Instance::* field, Value value, bool is_simpler) {

@@ -76,6 +76,9 @@ Instance random_instance(Random& random, Index dimension);
 /// Changes a few of its numbers, or one of its kinds.
 Instance mutated(Instance instance, Random& random, Index largest_dimension);
 
+/// Those with one of the problem's numbers, unless it is 0, multiplied or divided by the factor.
+std::vector<Instance> neighbours(const Instance& instance, double factor);
+
 /// Instances that are each simpler in one respect. Any chain of them ends.
 std::vector<Instance> simpler_than(const Instance& instance);
 

@@ -26,6 +26,22 @@ std::optional<Instance> climb(const Score& score, int rounds, const RandomKey& k
   return best;
 }
 
+Instance polished(Instance instance, const Score& score, int rounds) {
+  std::optional<double> largest = score(instance);
+  for (double factor = 4; factor > 1.01 && rounds > 0 && largest < infinity<double>();) {
+    const Instance before = instance;
+    for (const Instance& candidate : neighbours(before, factor)) {
+      --rounds;
+      if (const std::optional<double> value = score(candidate); value > largest) {
+        largest = value;
+        instance = candidate;
+      }
+    }
+    if (instance == before) factor = sqrt(factor);
+  }
+  return instance;
+}
+
 Instance shrink(Instance instance, const std::function<bool(const Instance&)>& fails) {
   while (true) {
     const std::vector<Instance> simpler = simpler_than(instance);

@@ -15,6 +15,9 @@ using Score = std::function<std::optional<double>(const Instance&)>;
 std::optional<Instance> climb(const Score& score, int rounds, const RandomKey& key, std::optional<Index> dimension = {},
                               const std::optional<Instance>& start = {});
 
+/// Moves one of the problem's numbers at a time, by ever smaller factors, for as long as the score rises.
+Instance polished(Instance instance, const Score& score, int rounds);
+
 /// The simplest instance that this one leads to and that still fails.
 Instance shrink(Instance instance, const std::function<bool(const Instance&)>& fails);
 

@@ -14,7 +14,7 @@ Quantity beyond_reals(double value = std::numeric_limits<double>::quiet_NaN()) {
 }
 
 /// An operation at or to an infinity, as floating point has it: 1/0, log(0), 1/∞, ∞ + 1. Both ends of a finite operand
-/// must give the same result, and so must both signs of a zero.
+/// must give the same result.
 Quantity in_the_limit(Op op, const Quantity& left, const Quantity& right) {
   const auto ends = [](const Quantity& quantity) -> std::array<BigFloat, 2> {
     if (quantity.beyond) return {*quantity.beyond, *quantity.beyond};

@@ -83,6 +83,11 @@ class ScaledProgram::Builder {
     if (!block.zeros.empty()) scaling.inverse_basis = inverse_of(basis_);
     block.vectors.resize(stage.size(), std::ssize(vectors));
     for (Index j = 0; j < block.vectors.cols(); ++j) std::ranges::copy(vectors[j], block.vectors.col(j).data());
+    if (stage.size() == 0) {
+      // Nothing has moved from the solution yet. The solver needs something to bound, which no other block sees.
+      block.vectors.setZero(1, block.passed);
+      block.inequalities = {{{{0, 0}}, 0}};
+    }
     if (!all_finite(block.vectors)) throw Unprovable("the method's vectors grow beyond the range of a double");
   }
 
@@ -238,7 +243,7 @@ std::vector<StageMultipliers> ScaledProgram::in_stages_terms(const semidefinite:
     const Scaling& scaling = scalings_[s];
     const semidefinite::BlockMultipliers& found = solution.multipliers[s];
     StageMultipliers& own = all.emplace_back();
-    for (Index k = 0; k < found.inequalities.size(); ++k) {
+    for (Index k = 0; k < std::ssize(scaling.constraint_sizes); ++k) {
       own.constraints.push_back(big(squared_unit * found.inequalities[k] / scaling.constraint_sizes[k]));
     }
 

@@ -120,6 +120,7 @@ class Search {
           (solution.multipliers.empty() || solution.bound < (chain ? 1.1 : 1.001) * *solution.value)) {
         found.estimate = sqrt(*solution.value) * program.unit();
       }
+      if (found.mean_square == 0) found.estimate = 0;
       if (!best_ || (found.mean_square && (!best_->mean_square || *found.mean_square < *best_->mean_square)))
         best_ = found;
       if (found.estimate && found.mean_square) return true;
@@ -143,11 +144,6 @@ class Search {
 }  // namespace
 
 Attempt search(const Question& question, const std::function<void(const std::string&)>& progress) {
-  // From the solution and without noise every vector is 0, and there is nothing to solve.
-  if (question.setting.D == 0 && (question.setting.sigma == 0 || !question.file->runs(recurrence::Op::sample))) {
-    const Layout whole{question.steps};
-    return {whole, 0, checked_bound(question, whole, {StageMultipliers{}})};
-  }
   return Search(question, progress).run();
 }
 

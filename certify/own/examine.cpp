@@ -9,13 +9,13 @@ class SideJudge {
  public:
   explicit SideJudge(const Rational& tighten) : tighten_(tighten) {}
 
-  /// Whether the first look's rounding could matter.
-  [[nodiscard]] bool is_doubtful(const Sides& sides) const {
+  /// Whether the excess is above this share of the right side, or is no number.
+  [[nodiscard]] bool is_doubtful(const Sides& sides, const BigFloat& share) const {
     if (!is_evaluated(sides) || is_vacuous(sides)) return false;
-    return !isfinite(sides.right) || !(excess(sides) <= -ldexp(abs(sides.right), -16)) || !isfinite(sides.left);
+    return !isfinite(sides.left) || !isfinite(sides.right) || excess(sides) > share * abs(sides.right);
   }
 
-  /// `coarse` is the same run with half the bits, or the same run if nothing is in doubt.
+  /// `coarse` is the same run with half the bits; or if nothing was in doubt, the very same, which refutes nothing.
   [[nodiscard]] Examination judge(const std::vector<Sides>& coarse, const std::vector<Sides>& fine) const {
     Examination found;
     Tally& tally = found.tally;
@@ -30,7 +30,7 @@ class SideJudge {
       }
       tally.problems = 1;
       ++tally.checks[static_cast<std::size_t>(sides.kind == Sides::Kind::direct ? Basis::direct : Basis::all_samples)];
-      if (excess(sides) > 0) judge_excess(static_cast<Steps>(t), coarse[t], sides, tally);
+      if (&coarse != &fine && excess(sides) > 0) judge_excess(static_cast<Steps>(t), coarse[t], sides, tally);
       if (!is_real(coarse[t].right, sides.right)) continue;
       if (sides.right > 0) tally.note_ratio(static_cast<Steps>(t), std::max(0.0, to_double(sides.left / sides.right)));
       const double nearness = to_double(excess(sides) / (abs(sides.left) + abs(tighten_ * sides.right)));
@@ -67,20 +67,22 @@ class SideJudge {
 
 }  // namespace
 
-std::vector<Examination> examine(const OwnClaims& claims, const Instance& instance, Steps steps) {
+std::vector<Examination> examine(const OwnClaims& claims, const Instance& instance, Steps steps, Replay replay) {
   constexpr long least_bits = 128;
   const long bits = std::max(claims.first_look.bits.value_or(0), least_bits);
   const long more_bits = std::min(2 * bits, largest_precision);
   const Precision precision(more_bits);
   const SideJudge sides_judge(claims.tighten);
+  const long first_bits = claims.first_look.bits.value_or(std::numeric_limits<double>::digits);
+  const BigFloat share = replay == Replay::near_ties ? ldexp(BigFloat(-1), -16) : ldexp(BigFloat(1), 16 - first_bits);
 
   WatchedRun coarse = claims.watch(instance, steps, claims.first_look);
   const bool doubtful = std::ranges::any_of(coarse.sides, [&](const std::vector<Sides>& of_claim) {
-    return std::ranges::any_of(of_claim, [&](const Sides& sides) { return sides_judge.is_doubtful(sides); });
+    return std::ranges::any_of(of_claim, [&](const Sides& sides) { return sides_judge.is_doubtful(sides, share); });
   });
   if (doubtful && claims.first_look.bits != bits) coarse = claims.watch(instance, steps, {bits});
-  const WatchedRun replay = doubtful ? claims.watch(instance, steps, {more_bits}) : WatchedRun{};
-  const WatchedRun& fine = doubtful ? replay : coarse;
+  const WatchedRun again = doubtful ? claims.watch(instance, steps, {more_bits}) : WatchedRun{};
+  const WatchedRun& fine = doubtful ? again : coarse;
 
   std::vector<Examination> found(claims.titles.size());
   for (std::size_t k = 0; k < std::min(coarse.sides.size(), fine.sides.size()); ++k) {

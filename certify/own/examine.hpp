@@ -11,7 +11,13 @@ struct Examination {
   std::optional<double> nearness{};
 };
 
+/// Which runs are made again with more bits.
+enum class Replay {
+  near_ties,   ///< those on which rounding could hide a violation, too
+  violations,  ///< only those that seem to have one; far quicker where a claim is an equality
+};
+
 /// One for each claim. A violation counts only if two precisions show the same one, so rounding refutes nothing.
-std::vector<Examination> examine(const OwnClaims& claims, const Instance& instance, Steps steps);
+std::vector<Examination> examine(const OwnClaims& claims, const Instance& instance, Steps steps, Replay replay);
 
 }  // namespace halpern::detail::claims

@@ -21,11 +21,11 @@ class OwnCampaign {
 
   std::vector<ClaimResult> run() {
     if (campaign_.instance) {
-      hear({parse_instance(*campaign_.instance)});
+      hear({parse_instance(*campaign_.instance)}, Replay::near_ties);
     } else {
-      hear(plain_instances(campaign_.dimension));
+      hear(plain_instances(campaign_.dimension), Replay::near_ties);
       hear_random();
-      hear(climbed());
+      hear(climbed(), Replay::near_ties);
     }
     if (undefined_ == heard_) throw InputError(why_undefined_);
     std::vector<ClaimResult> results;
@@ -49,8 +49,9 @@ class OwnCampaign {
   }
 
   /// For the searches, to which a problem on which the method is undefined shows nothing.
-  [[nodiscard]] Examination examine_one(std::size_t claim, const Instance& instance, Steps steps) const try {
-    return examine(claims_, admitted(instance), steps)[claim];
+  [[nodiscard]] Examination examine_one(std::size_t claim, const Instance& instance, Steps steps, Replay replay) const
+      try {
+    return examine(claims_, admitted(instance), steps, replay)[claim];
   } catch (const UndefinedStep&) {
     return {};
   }
@@ -68,24 +69,24 @@ class OwnCampaign {
       for (Index k = first; k < std::min(problems, first + at_once); ++k) {
         instances.push_back(numbered_instance(claims_.seed, k, campaign_.dimension));
       }
-      hear(instances);
+      hear(instances, Replay::violations);
     }
   }
 
-  void hear(const std::vector<Instance>& offered) {
+  void hear(const std::vector<Instance>& offered, Replay replay) {
     std::vector<Instance> instances;
     for (const Instance& instance : offered) {
       if (std::ranges::count(instances, admitted(instance)) == 0) instances.push_back(admitted(instance));
     }
     for_each_in_order(
-        std::ssize(instances), claims_.threads, [&](Index k) { return examined(instances[k]); },
+        std::ssize(instances), claims_.threads, [&](Index k) { return examined(instances[k], replay); },
         [&](Index k, std::string_view bytes) { file(instances[k], bytes); });
   }
 
-  [[nodiscard]] std::string examined(const Instance& instance) const {
+  [[nodiscard]] std::string examined(const Instance& instance, Replay replay) const {
     ByteWriter writer;
     try {
-      const std::vector<Examination> found = examine(claims_, instance, claims_.steps);
+      const std::vector<Examination> found = examine(claims_, instance, claims_.steps, replay);
       writer.write_text("");
       for (const auto& [tally, nearness] : found) {
         write_tally(writer, tally);
@@ -120,11 +121,13 @@ class OwnCampaign {
     const auto climb_for = [&](Index claim) -> std::string {
       if (cases_[claim].tally.violation) return "";
       const Score score = [&](const Instance& instance) {
-        const Examination found = examine_one(claim, instance, std::min(claims_.steps, most_steps_of_climb));
+        const Examination found =
+            examine_one(claim, instance, std::min(claims_.steps, most_steps_of_climb), Replay::violations);
         return found.tally.violation ? infinity<double>() : found.nearness;
       };
-      const auto best =
+      std::optional<Instance> best =
           climb(score, rounds, {.seed = claims_.seed, .step = claim}, campaign_.dimension, cases_[claim].nearest);
+      if (best) best = polished(*best, score, rounds / 2);
       return best && admitted(*best) != cases_[claim].nearest ? to_text(*best) : "";
     };
     std::vector<Instance> tops;
@@ -138,7 +141,8 @@ class OwnCampaign {
     Violation& witness = *cases_[claim].tally.violation;
     shrink(parse_instance(witness.details.at("instance")), [&](const Instance& simpler) {
       if (campaign_.dimension && simpler.dimension != campaign_.dimension) return false;
-      std::optional<Violation> violation = examine_one(claim, simpler, claims_.steps).tally.violation;
+      std::optional<Violation> violation =
+          examine_one(claim, simpler, claims_.steps, Replay::near_ties).tally.violation;
       if (violation) witness = *violation;
       return violation.has_value();
     });

@@ -1,10 +1,10 @@
 #include <rapidcheck.h>
 
 #include <set>
-#include <sstream>
 
 #include "halpern/measures/measures.hpp"
 #include "tests/claims/helpers.hpp"
+#include "tests/support/properties.hpp"
 
 namespace halpern::detail::claims {
 
@@ -24,19 +24,7 @@ rc::Gen<Instance> any_instance() {
                          [](const Instance& instance) { return rc::seq::fromContainer(simpler_than(instance)); });
 }
 
-/// What RapidCheck has to say against a property; empty if it passed. RC_PARAMS replaces the seed and the count.
-std::string objection(int cases, const std::function<void()>& property) {
-  static const bool configured = std::getenv("RC_PARAMS") != nullptr;
-  if (!configured) setenv("RC_PARAMS", "seed=1", 0);
-  rc::detail::TestParams parameters = rc::detail::configuration().testParams;
-  if (!configured) parameters.maxSuccess = cases;
-  const rc::detail::TestResult result = rc::detail::checkTestable(property, rc::detail::TestMetadata{}, parameters);
-  if (result.is<rc::detail::SuccessResult>()) return "";
-  std::ostringstream message;
-  message << "RC_PARAMS=\"seed=" << parameters.seed << " max_success=" << parameters.maxSuccess << "\"\n";
-  rc::detail::printResultMessage(result, message);
-  return message.str();
-}
+using testing::objection;
 
 void check_property(int cases, const std::function<void()>& property) {
   const std::string message = objection(cases, property);

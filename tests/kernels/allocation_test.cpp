@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "tests/support/problems.hpp"
+#include "tests/support/support.hpp"
 
 using namespace halpern;
 using namespace halpern::testing;
@@ -73,4 +74,20 @@ TEMPLATE_TEST_CASE("a step allocates nothing", "", double, BigFloat) {
     check_no_allocation(*problem->oracle(OracleKind::exact), Method::anchored);
   }
   check_no_allocation(*with_noise(game.oracle(OracleKind::played), T(1)), Method::single_call);
+}
+
+TEMPLATE_TEST_CASE("a method file's step allocates nothing", "", double, BigFloat) {
+  const MatrixGame<TestType> game(random_payoff<TestType>(4, 5));
+  for (const std::string name :
+       {"storm", "single_call", "growing_batch", "fast_extragradient", "anchored_optimistic"}) {
+    const SolveOptions options{.own_method = read_method(project_file("examples/methods/" + name + ".method"))};
+    const auto oracle = make_oracle(game, options);
+    const auto run = make_run(*oracle, options, plan(*oracle, options));
+    run->advance(1);
+    const long before = allocations;
+    run->advance(100);
+    const long after = allocations;
+    INFO(name);
+    CHECK(after == before);
+  }
 }

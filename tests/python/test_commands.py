@@ -52,6 +52,7 @@ def test_solve_has_the_keys_and_values_of_the_json(examples, command, name, opti
         (_options.CertifyOptions, ["certify paper", "certify problem"]),
         (_options.FactsOptions, ["certify facts"]),
         (_options.ScheduleOptions, ["certify schedule"]),
+        (_options.MethodOptions, ["certify method"]),
         (_options.CompareOptions, ["compare"]),
         (_options.LearnOptions, ["learn"]),
     ],

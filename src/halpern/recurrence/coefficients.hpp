@@ -12,10 +12,11 @@ T raised(const T& base, const T& exponent) {
   if (exponent == 0.5) return sqrt(base);
   if (exponent == 0.75) return base < 0 ? sqrt(base) : T(sqrt(base * sqrt(base)));
   if (exponent == 2) return base * base;
-  return pow(base, exponent);
+  return pow(T(base + 0), exponent);
 }
 
-/// An operation on scalars. Unlike std::min, these keep a NaN.
+/// An operation on scalars. Unlike std::min, these keep a NaN. Adding 0 removes the sign of a zero, which exact
+/// arithmetic does not have either.
 template <Scalar T>
 T computed(Op op, const T& left, const T& right) {
   switch (op) {
@@ -26,7 +27,7 @@ T computed(Op op, const T& left, const T& right) {
     case Op::multiply:
       return left * right;
     case Op::divide:
-      return left / right;
+      return left / T(right + 0);
     case Op::negate:
       return -left;
     case Op::power:
