@@ -8,15 +8,16 @@
 namespace halpern::detail::claims {
 namespace {
 
-constexpr Names<OperatorKind, 9> operator_names{{{OperatorKind::rotation, "rotation"},
-                                                 {OperatorKind::constant, "constant"},
-                                                 {OperatorKind::skew, "skew"},
-                                                 {OperatorKind::semidefinite, "semidefinite"},
-                                                 {OperatorKind::rank_deficient, "rank-deficient"},
-                                                 {OperatorKind::badly_scaled, "badly-scaled"},
-                                                 {OperatorKind::nonlinear, "nonlinear"},
-                                                 {OperatorKind::saddle, "saddle"},
-                                                 {OperatorKind::game, "game"}}};
+constexpr Names<OperatorKind, 10> operator_names{{{OperatorKind::rotation, "rotation"},
+                                                  {OperatorKind::constant, "constant"},
+                                                  {OperatorKind::skew, "skew"},
+                                                  {OperatorKind::semidefinite, "semidefinite"},
+                                                  {OperatorKind::rank_deficient, "rank-deficient"},
+                                                  {OperatorKind::badly_scaled, "badly-scaled"},
+                                                  {OperatorKind::nonlinear, "nonlinear"},
+                                                  {OperatorKind::saddle, "saddle"},
+                                                  {OperatorKind::game, "game"},
+                                                  {OperatorKind::kinked, "kinked"}}};
 constexpr Names<ProxKind, 7> prox_names{{{ProxKind::free, "free"},
                                          {ProxKind::box, "box"},
                                          {ProxKind::nonnegative, "nonnegative"},
@@ -118,13 +119,19 @@ Instance within(const ProblemClass& problems, Instance instance) {
 }
 
 Instance random_instance(Random& random, Index dimension) {
-  Instance instance{.kind = any_of(operator_names, random),
+  Instance instance{.kind = static_cast<OperatorKind>(random.index(static_cast<Index>(OperatorKind::kinked))),
                     .prox = any_of(prox_names, random),
                     .noise = any_of(noise_names, random),
                     .dimension = dimension,
                     .seed = static_cast<std::uint64_t>(random.index(1'000'000))};
   for (const auto& [dial, name] : dials) draw_dial(instance, dial, random);
   return consistent(instance);
+}
+
+Instance with_kinks(Instance instance) {
+  const bool bends = instance.kind == OperatorKind::nonlinear || instance.kind == OperatorKind::saddle;
+  if (bends && instance.seed / 2 % 2 == 0) instance.kind = OperatorKind::kinked;
+  return instance;
 }
 
 Instance mutated(Instance instance, Random& random, Index largest_dimension) {

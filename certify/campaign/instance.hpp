@@ -20,6 +20,7 @@ enum class OperatorKind {
   nonlinear,  ///< the gradient of a convex function, plus a skew part
   saddle,     ///< of a nonlinear convex-concave function
   game,
+  kinked,  ///< piecewise linear, plus a skew part; see with_kinks
 };
 
 enum class ProxKind { free, box, nonnegative, ball, simplex, l1, product };
@@ -72,6 +73,10 @@ Instance consistent(Instance instance);
 Instance within(const ProblemClass& problems, Instance instance);
 
 Instance random_instance(Random& random, Index dimension);
+
+/// Makes about half of the nonlinear instances kinked. The paper's campaign has no need of those, since none of its
+/// claims is about how G bends.
+Instance with_kinks(Instance instance);
 
 /// Changes a few of its numbers, or one of its kinds.
 Instance mutated(Instance instance, Random& random, Index largest_dimension);

@@ -63,6 +63,14 @@ std::vector<Instance> plain_instances(std::optional<Index> dimension) {
       }
     }
   }
+  // On a line, the seed decides whether the solution is at the edge, and which way a kink bends.
+  for (const OperatorKind kind : {OperatorKind::semidefinite, OperatorKind::kinked}) {
+    for (const ProxKind prox : {ProxKind::free, ProxKind::nonnegative}) {
+      for (std::uint64_t seed = 0; seed < 4; ++seed) {
+        instances.push_back({.kind = kind, .prox = prox, .dimension = dimension.value_or(1), .seed = seed, .push = 1});
+      }
+    }
+  }
   return instances;
 }
 

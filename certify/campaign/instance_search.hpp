@@ -21,8 +21,8 @@ Instance polished(Instance instance, const Score& score, int rounds);
 /// The simplest instance that this one leads to and that still fails.
 Instance shrink(Instance instance, const std::function<bool(const Instance&)>& fails);
 
-/// The problems that most often refute a claim: rotations and multiples of the identity, with the plainest sets and
-/// noises. The simplest come first.
+/// The problems that most often refute a claim: rotations, multiples of the identity and kinks, with the plainest sets
+/// and noises. The simplest come first.
 std::vector<Instance> plain_instances(std::optional<Index> dimension);
 
 /// The campaign's problem with this number.

@@ -6,6 +6,7 @@
 namespace halpern::detail::claims {
 
 /// G(z) = matrix · z + offset + bend(z), where the bend is the gradient of the convex κ Σ √(1 + (z_i − z*_i)²).
+/// With a kink, each coordinate of the bend has the slope κ on one side of z*_i ± kink and 0 on the other.
 template <Scalar T>
 class BentProblem final : public AffineProblem<T> {
  public:
@@ -14,6 +15,8 @@ class BentProblem final : public AffineProblem<T> {
     T kappa;
     T L;                          ///< of the whole operator
     std::optional<Index> x_size;  ///< if the matrix is that of a saddle function
+    std::optional<T> kink{};
+    bool flat_within = false;  ///< or else beyond the kinks
   };
 
   BentProblem(Matrix<T> matrix, Vector<T> offset, Prox<T> regularizer, Vector<T> start, Shape shape)

@@ -32,8 +32,8 @@ Matrix<T> monotone_matrix(const Instance& instance, Random& random) {
   }
   if (kind == OperatorKind::rotation || kind == OperatorKind::constant) return matrix;
 
-  const bool only_skew = kind == OperatorKind::skew || kind == OperatorKind::nonlinear;
-  const T skew(kind == OperatorKind::semidefinite ? 0 : 1);
+  const bool only_skew = kind == OperatorKind::skew || kind == OperatorKind::nonlinear || kind == OperatorKind::kinked;
+  const T skew(kind == OperatorKind::semidefinite ? 0 : kind == OperatorKind::kinked ? instance.mix : 1);
   const T symmetric(kind == OperatorKind::semidefinite ? 1 : only_skew ? 0 : instance.mix);
   std::vector<T> line_scale(size, T(1));
   if (kind == OperatorKind::badly_scaled) {
@@ -99,13 +99,17 @@ Planted<T> plant_operator(const Instance& instance, const ProblemClass& problems
   const auto block = [&](Index block_size) { return regularizer_of<T>(instance.prox, block_size, instance, random); };
   const Prox<T> regularizer = saddle ? prox::product<T>({block(size / 2), block(size - size / 2)}) : block(size);
   Matrix<T> matrix = monotone_matrix<T>(instance, random);
-  const double bend = instance.kind == OperatorKind::nonlinear ? 0.25 + instance.mix : saddle ? instance.mix : 0;
+  const bool kinked = instance.kind == OperatorKind::kinked;
+  const double bend = instance.kind == OperatorKind::nonlinear ? 0.25 + instance.mix
+                      : saddle                                 ? instance.mix
+                      : kinked                                 ? 1
+                                                               : 0;
   T kappa = T(instance.scale) * bend;
   T L = instance.kind == OperatorKind::rotation ? instance.scale * hypot(T(1), T(instance.mix))
                                                 : spectral_norm_bound(matrix) + kappa;
   if (L == 0) L = instance.scale;
   if (const std::optional<Rational> common = common_L(problems)) {
-    ClassOperator<T> shaped = operator_in_class(matrix, bend / (1 + bend), gain, problems);
+    ClassOperator<T> shaped = operator_in_class(matrix, bend / (bend + (kinked ? instance.mix : 1)), gain, problems);
     matrix = std::move(shaped.matrix);
     kappa = shaped.kappa;
     L = from_rational<T>(*common, Rounding::up);
@@ -125,6 +129,8 @@ Planted<T> plant_operator(const Instance& instance, const ProblemClass& problems
 
   Vector<T> start = start_near(solution, *regularizer, instance, random);
   typename BentProblem<T>::Shape shape{solution, kappa, L, saddle ? std::optional(size / 2) : std::nullopt};
+  if (kinked) shape.kink = T(instance.width) / 2;
+  shape.flat_within = instance.seed % 2 == 1;
   return {std::make_unique<BentProblem<T>>(std::move(matrix), std::move(offset), regularizer, std::move(start),
                                            std::move(shape)),
           std::move(solution)};
@@ -162,7 +168,12 @@ void BentProblem<T>::add_bend(const Vector<T>& z, Vector<T>& value) const {
   if (shape_.kappa == 0) return;
   for (Index i = 0; i < z.size(); ++i) {
     const T x = z[i] - shape_.solution[i];
-    value[i] += shape_.kappa * x / sqrt(1 + x * x);
+    if (!shape_.kink) {
+      value[i] += shape_.kappa * x / sqrt(1 + x * x);
+      continue;
+    }
+    const T clamped = std::clamp<T>(x, -*shape_.kink, *shape_.kink);
+    value[i] += shape_.kappa * (shape_.flat_within ? x - clamped : clamped);
   }
 }
 

@@ -81,6 +81,7 @@ class BoundChecker {
     QuadraticForm form(stage.size());
     if (number > 0) {
       std::vector<Combination> carried;
+      carried.reserve(stage.carried);
       for (int i = 0; i < stage.carried; ++i) carried.push_back(Combination::unit(i));
       form.add(1, multipliers_[number - 1].passed, carried);
     }

@@ -8,7 +8,8 @@ namespace {
 
 template <class Map>
 void add_entry(Map& sum, const typename Map::key_type& key, const typename Map::mapped_type& value) {
-  if ((sum[key] += value) == 0) sum.erase(key);
+  sum[key] += value;
+  if (sum[key] == 0) sum.erase(key);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitset>
+#include <boost/range/adaptor/reversed.hpp>
 #include <map>
 
 #include "halpern/recurrence/recurrence.hpp"
@@ -12,10 +13,10 @@ class Liveness {
  public:
   using Variables = std::bitset<recurrence::most_state_variables>;
 
-  /// z also counts as needed after every `period` steps.
-  Liveness(const recurrence::Recurrence& file, Steps steps, Steps period) : file_(file), before_(steps + 1) {
+  /// With `every_z`, z counts as needed after each step.
+  Liveness(const recurrence::Recurrence& file, Steps steps, bool every_z) : file_(file), before_(steps + 1) {
     for (Steps t = steps; t >= 0; --t) {
-      if (t == steps || (t > 0 && t % period == 0)) before_[t].set(0);
+      if (t == steps || (t > 0 && every_z)) before_[t].set(0);
       if (t == 0) break;
       const auto [entry, is_new] = of_step_.try_emplace(before_[t].to_ulong());
       if (is_new) entry->second = needed_for(file.step, before_[t]);
@@ -37,9 +38,9 @@ class Liveness {
     for (std::size_t variable = 0; variable < update.next.size(); ++variable) {
       if (after[variable]) needed[update.next[variable]] = true;
     }
-    for (auto id = update.nodes.rbegin(); id != update.nodes.rend(); ++id) {
-      for (const int operand : {file_.nodes[*id].left, file_.nodes[*id].right}) {
-        if (needed[*id] && operand != recurrence::no_node) needed[operand] = true;
+    for (const int id : boost::adaptors::reverse(update.nodes)) {
+      for (const int operand : {file_.nodes[id].left, file_.nodes[id].right}) {
+        if (needed[id] && operand != recurrence::no_node) needed[operand] = true;
       }
     }
     return needed;

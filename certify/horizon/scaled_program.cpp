@@ -35,7 +35,7 @@ Lower inverse_of(const Lower& lower) {
 class ScaledProgram::Builder {
  public:
   Builder(const Question& question, const Layout& layout, ScaledProgram& program)
-      : setting_(question.setting), program_(program) {
+      : setting_(assumed_in(layout, question.setting)), program_(program) {
     const LinearProblems problems(setting_, question.file->shares_samples(), question.steps);
     const int gains = (problems.octaves() + 1) / 2;
     for (int k = 0; k <= gains; ++k) {
@@ -214,7 +214,7 @@ class ScaledProgram::Builder {
     return size;
   }
 
-  const Setting& setting_;
+  Setting setting_;
   ScaledProgram& program_;
   std::vector<LinearRun> runs_;
   std::vector<double> peaks_;  // of each passed vector

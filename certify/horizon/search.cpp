@@ -52,23 +52,33 @@ class Search {
 
   Attempt run() {
     const bool whole = fits_one_program(question_);
-    if (whole && (attempt({question_.steps}) || question_.steps == 1)) return *best_;
-    if (!fits_chain(question_, {1})) {
-      if (best_) return *best_;
-      throw Unprovable("the program for this method and so many steps is too large; ask for fewer steps");
+    if (whole && attempt({question_.steps})) return *best_;
+    Layout last{question_.steps};
+    if (question_.steps > 1 && fits_chain(question_, {1})) {
+      last = best_variant();
+      const Layout wide = with_longest_links(last);
+      if (attempt(wide) || (wide.steps_per_stage > 1 && attempt(last))) return *best_;
     }
-    const Layout narrow = best_variant();
-    Layout wide = narrow;
-    for (const Steps steps : {2, 3, 4, 6, 8, 12}) {
-      const Layout wider{steps, narrow.shadow, narrow.cycles};
-      if (steps >= question_.steps || cost_of(question_, wider).work > work_for_longer_links) break;
-      wide = wider;
+    if (!best_) throw Unprovable("the program for this method and so many steps is too large; ask for fewer steps");
+    // A class of one operator, such as mu = L, can leave the solver nothing to hold on to.
+    for (const double slack : {1e-6, 1e-3}) {
+      last.slack = slack;
+      if (!best_->mean_square) attempt(last);
     }
-    if (!attempt(wide) && wide.steps_per_stage > 1) attempt(narrow);
     return *best_;
   }
 
  private:
+  [[nodiscard]] Layout with_longest_links(Layout layout) const {
+    for (const Steps steps : {2, 3, 4, 6, 8, 12}) {
+      Layout wider = layout;
+      wider.steps_per_stage = steps;
+      if (steps >= question_.steps || cost_of(question_, wider).work > work_for_longer_links) break;
+      layout = wider;
+    }
+    return layout;
+  }
+
   void tell(const std::string& doing) const {
     if (progress_) progress_(doing);
   }
@@ -80,24 +90,38 @@ class Search {
     return semidefinite::solve(program.blocks(), {tolerance, progress});
   }
 
-  /// Of the chains with and without the shadow and the cycles, the one that is best on a short run. Each must pay for
-  /// its cost.
+  /// Adds the shadow, the cycles and the memory where they pay for their cost on a short run.
   [[nodiscard]] Layout best_variant() const {
-    constexpr Steps pilot_steps = 128;
+    constexpr double work_of_pilot = 5e7;
     constexpr double worthwhile = 0.98;
-    const Question pilot = shortened(question_, pilot_steps);
-    const Setting& setting = question_.setting;
-    const bool noisy = question_.file->runs(recurrence::Op::sample) && (setting.sigma > 0 || setting.B > 0);
-    Layout best{1};
-    double least = infinity<double>();
-    for (const Layout& layout : {Layout{1}, Layout{1, false, true}, Layout{1, true, false}, Layout{1, true, true}}) {
-      if ((layout.shadow && !noisy) || (layout.cycles && setting.unconstrained) || !fits_chain(question_, layout))
-        continue;
+    const double work_of_step = cost_of(question_, {1}).work / static_cast<double>(question_.steps);
+    const Question pilot =
+        shortened(question_, static_cast<Steps>(std::clamp(work_of_pilot / work_of_step, 16.0, 128.0)));
+    const auto bound_with = [&](const Layout& layout) {
       const ScaledProgram program(pilot, layout);
-      const double bound = sqrt(solved(program, 1e-3).bound) * program.unit();
-      if (bound < worthwhile * least) std::tie(least, best) = std::pair(bound, layout);
-    }
+      return sqrt(solved(program, 1e-3).bound) * program.unit();
+    };
+    Layout best{1};
+    double least = bound_with(best);
+    const auto try_adding = [&](std::initializer_list<bool Layout::*> parts) {
+      Layout layout = best;
+      for (const auto part : parts) layout.*part = true;
+      if (!fits_chain(question_, layout)) return;
+      if (const double bound = bound_with(layout); bound < worthwhile * least)
+        std::tie(least, best) = std::pair(bound, layout);
+    };
+    const Setting& setting = question_.setting;
+    if (question_.file->runs(recurrence::Op::sample) && (setting.sigma > 0 || setting.B > 0))
+      try_adding({&Layout::shadow});
+    if (setting.unconstrained) return best;
+    try_adding({&Layout::cycles});
+    if (passes_more_with_memory()) try_adding({&Layout::memory});
+    if (passes_more_with_memory() && !best.cycles) try_adding({&Layout::memory, &Layout::cycles});
     return best;
+  }
+
+  [[nodiscard]] bool passes_more_with_memory() const {
+    return cost_of(question_, {.steps_per_stage = 1, .memory = true}).work > cost_of(question_, {1}).work;
   }
 
   /// True if the solver converged and its multipliers passed.

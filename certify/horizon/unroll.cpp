@@ -25,8 +25,10 @@ class Unroller {
       : question_(question),
         file_(*question.file),
         layout_(layout),
-        liveness_(file_, question.steps, layout.steps_per_stage),
-        writer_(question.setting, layout.cycles),
+        is_chain_(layout.steps_per_stage < question.steps),
+        liveness_(file_, question.steps, is_chain_),
+        assumed_(assumed_in(layout, question.setting)),
+        writer_(assumed_, layout.cycles),
         force_(question.setting.unconstrained ? 0 : 1),
         scalars_(file_.nodes.size()),
         vectors_(file_.nodes.size()),
@@ -41,8 +43,12 @@ class Unroller {
     perform(file_.start, liveness_.of_start());
     for (Steps t = 0; t < question_.steps; ++t) {
       throw_if_interrupted();
-      if (t > 0 && t % layout_.steps_per_stage == 0) take(pass_on(t));
+      if (t > 0 && is_chain_) evaluate_at_z();
+      // A short link loses most where it comes last.
+      if (t > 0 && (question_.steps - t) % layout_.steps_per_stage == 0) take(pass_on(t));
       t_ = t;
+      recent_.clear();
+      if (liveness_.before_step(t)[0]) recent_.push_back(states_.back().front().centred);
       perform(file_.step, liveness_.of_step(t));
     }
     take(writer_.finish(error()));
@@ -76,18 +82,17 @@ class Unroller {
     return compute_(node.op, scalars_[node.left], scalars_[node.right == no_node ? node.left : node.right]);
   }
 
-  const Quantity& enclosed(const Quantity& quantity, Place place, bool positive) const {
+  void require_enclosed(const Quantity& quantity, Place place, bool positive) const {
     if (quantity.beyond) give_up(place, "a coefficient cannot be enclosed in exact arithmetic");
     if (positive && !quantity.enclosure.is_positive()) give_up(place, "a scalar cannot be shown to be positive");
-    return quantity;
   }
 
   Shifted scaled(const Quantity& factor, const Shifted& vector, Place place) {
     const auto times = [&](const Quantity& weight) {
       return weight.is(0) ? weight : compute_(Op::multiply, factor, weight);
     };
-    return {enclosed(factor, place, false).enclosure * vector.centred, times(vector.of_solution),
-            times(vector.of_force)};
+    require_enclosed(factor, place, false);
+    return {factor.enclosure * vector.centred, times(vector.of_solution), times(vector.of_force)};
   }
 
   static bool is_point(const Shifted& vector) { return vector.of_solution.is(1) && vector.of_force.is(0); }
@@ -133,7 +138,8 @@ class Unroller {
       case Op::apply:
         return {writer_.G(point(vectors_[node.left], node.place, "the argument of G")), {}, force_};
       case Op::prox: {
-        const Quantity& step = enclosed(scalars_[node.right], node.place, true);
+        const Quantity& step = scalars_[node.right];
+        require_enclosed(step, node.place, true);
         // prox(z* − step · G(z*), step) = z*.
         Shifted argument = vectors_[node.left];
         if (question_.setting.unconstrained) return argument;
@@ -145,11 +151,12 @@ class Unroller {
     }
   }
 
-  /// If rounding leaves the size in doubt, the smaller batch has the larger variance.
+  /// A run takes a size that is barely above a whole number as that number. A smaller batch has the larger variance, so
+  /// this does the same with room to spare.
   [[nodiscard]] Steps batch_of(const Node& node) const {
     if (node.right == no_node) return 1;
-    const Quantity& size = enclosed(scalars_[node.right], node.place, true);
-    const Rational least = size.formula.constant().value_or(size.enclosure.lower());
+    require_enclosed(scalars_[node.right], node.place, true);
+    const Rational least = scalars_[node.right].enclosure.lower() * Rational(1 - 0x1p-40);
     const mpz_class whole = (least.get_num() + least.get_den() - 1) / least.get_den();
     if (!whole.fits_slong_p()) give_up(node.place, "the batch is too large");
     return whole.get_si();
@@ -180,6 +187,7 @@ class Unroller {
         if (!live[id] || !node.is_vector) continue;
         if (node.op != Op::sample) {
           vectors_[id] = vector_of(node, state);
+          if (node.op == Op::prox) recent_.push_back(vectors_[id].centred);
         } else if (std::exchange(last_sample, node.index) != node.index) {
           draw(file_.sharing_sample(update.nodes, id), live, &state == &states_.back());
         }
@@ -198,13 +206,24 @@ class Unroller {
     });
   }
 
+  /// A chain proves most when it can speak of the residual at every step, also of a method that never takes G at z.
+  void evaluate_at_z() {
+    for (const std::vector<Shifted>& state : states_) {
+      if (is_point(state.front())) writer_.G(state.front().centred);
+    }
+  }
+
   /// A value of G that the next step needs belongs to both stages, or nothing would tie it to the one before.
   Stage pass_on(Steps t) {
+    // The oldest come first, since the cycles take the latest.
     std::vector<Combination*> vectors;
+    for (Combination& recent : recent_) {
+      if (layout_.memory) vectors.push_back(&recent);
+    }
     for (std::vector<Shifted>& state : states_) {
       for (int k = 0; k < std::ssize(state); ++k) {
         if (!liveness_.before_step(t)[k]) continue;
-        if (is_point(state[k]) && (k == 0 || evaluates_at(Op::state, k))) writer_.G(state[k].centred);
+        if (is_point(state[k]) && evaluates_at(Op::state, k)) writer_.G(state[k].centred);
         vectors.push_back(&state[k].centred);
       }
     }
@@ -240,17 +259,28 @@ class Unroller {
   const Question& question_;
   const recurrence::Recurrence& file_;
   const Layout& layout_;
+  bool is_chain_;
   Liveness liveness_;
+  Setting assumed_;
   StageWriter writer_;
   Quantities compute_;
   Quantity force_;  // the weight of G(z*) in a value of G; without constraints G(z*) = 0
   std::optional<Steps> t_;
   std::vector<Quantity> scalars_;
   std::vector<Shifted> vectors_;
+  std::vector<Combination> recent_;           // z before the last step, and the points that its proxes gave
   std::vector<std::vector<Shifted>> states_;  // the shadow's, if there is one, and then the run's
 };
 
 }  // namespace
+
+Setting assumed_in(const Layout& layout, Setting setting) {
+  const Rational slack(layout.slack);
+  for (Rational* constant : {&setting.L, &setting.Lambda}) *constant *= 1 + slack;
+  setting.mu *= 1 - slack;
+  setting.rho -= slack * abs(setting.rho);
+  return setting;
+}
 
 void unroll(const Question& question, const Layout& layout, const std::function<void(const Stage&)>& take) {
   Unroller(question, layout).run(take);

@@ -22,7 +22,12 @@ struct Layout {
   Steps steps_per_stage;
   bool shadow = false;  ///< the same run without noise goes beside it
   bool cycles = false;
+  bool memory = false;  ///< a stage also passes on the previous z, and the points of its last step's proxes
+  double slack = 0;     ///< from 0 to 1: the share by which the class is widened, so that it has an interior
 };
+
+/// The class that the stages assume, which holds the question's.
+Setting assumed_in(const Layout& layout, Setting setting);
 
 /// Enough for the cancellation in a long chain, whose vectors are nearly dependent.
 inline constexpr long enclosure_bits = 192;

@@ -29,6 +29,7 @@ class SideJudge {
         continue;
       }
       tally.problems = 1;
+      if (sides.kind == Sides::Kind::averaged) tally.deepest_tree = static_cast<Steps>(t);
       ++tally.checks[static_cast<std::size_t>(sides.kind == Sides::Kind::direct ? Basis::direct : Basis::all_samples)];
       if (&coarse != &fine && excess(sides) > 0) judge_excess(static_cast<Steps>(t), coarse[t], sides, tally);
       if (!is_real(coarse[t].right, sides.right)) continue;
@@ -92,6 +93,7 @@ std::vector<Examination> examine(const OwnClaims& claims, const Instance& instan
     violation->details["instance"] = to_text(instance);
     if (!fine.constants.empty()) violation->details["constants"] = fine.constants;
   }
+  for (Examination& each : found) each.work = doubtful ? 2 * fine.work : fine.work;
   return found;
 }
 

@@ -9,6 +9,7 @@ struct Examination {
   Tally tally{};
   /// At most 1, and larger the nearer the sides come to a violation.
   std::optional<double> nearness{};
+  double work = 0;  ///< of the runs, which serve all the claims
 };
 
 /// Which runs are made again with more bits.

@@ -27,7 +27,7 @@ class FileWatcher {
         zero_(Vector<T>::Zero(planted.solution.size())),
         only_in_domain_(instance.noise >= NoiseKind::columns && instance.noise <= NoiseKind::played),
         key_{instance.seed},
-        work_left_(most_ways + work_per_step * static_cast<double>(steps)),
+        most_work_(most_ways + work_per_step * static_cast<double>(steps)),
         scalars_(
             subject.tape.file,
             recurrence::constants_of<T>(
@@ -49,6 +49,7 @@ class FileWatcher {
           run.sides[k].push_back(sides_of(*subject_.claims[k], t, worlds, summed));
         }
         move_on(file_.step, worlds.front());
+        run.work = work_ * (std::same_as<T, double> ? 1 : work_in_mpfr);
       }
     } catch (const OutsideDomain&) {
       return run;
@@ -59,6 +60,7 @@ class FileWatcher {
  private:
   /// The outcomes that a run's expectations may sum over, in the mean.
   static constexpr double work_per_step = 128;
+  static constexpr double work_per_member = 1.0 / 16;  // of a batch
 
   /// The values of the nodes for one draw of the step's samples.
   struct World {
@@ -134,6 +136,7 @@ class FileWatcher {
 
   /// Without a script the samples are the run's own.
   World world_of(const recurrence::Update& update, Script* script) {
+    ++work_;
     World world{T(script ? 1 : 0), std::vector<Vector<T>>(file_.nodes.size())};
     for (const int id : update.nodes) {
       const Node& node = file_.nodes[id];
@@ -163,28 +166,36 @@ class FileWatcher {
       }
     };
     if (script) return choose_batch(oracle_.outcomes(point(ids.front())), size, *script, world.probability, add);
+    work_ += work_per_member * static_cast<double>(size - 1);
     for (Steps member = 0; member < size; ++member, ++key_.step) add(oracle_.draw(key_, point(ids.front())), 1);
   }
 
-  /// A batch's mean depends only on how often each outcome is in it, so the script goes through those multisets.
+  /// A batch's mean depends only on how often each outcome is in it, so the script goes through those counts.
   template <class Add>
   void choose_batch(const std::vector<Outcome<T>>& outcomes, Steps size, Script& script, T& probability, Add add) {
     if (outcomes.size() == 1) return add(outcomes.front().sample, size);
-    for (std::size_t k = 1; k < outcomes.size(); ++k)
+    for (std::size_t k = 1; k < outcomes.size(); ++k) {
       script.ways *= 1 + static_cast<double>(size) / static_cast<double>(k);
-    if (outcomes.empty() || script.ways > most_ways) throw TooManyDraws{};
-    std::size_t chosen = 0;
-    Steps repeats = 0;
-    for (Steps member = 1; member <= size; ++member) {
-      if (const std::size_t skipped = script.odometer.choose(outcomes.size() - chosen); skipped > 0) {
-        if (repeats > 0) add(outcomes[chosen].sample, std::exchange(repeats, 0));
-        chosen += skipped;
-      }
-      probability *= outcomes[chosen].probability * T(member) / T(++repeats);
     }
-    add(outcomes[chosen].sample, repeats);
-    constexpr double work_per_member = 1.0 / 16;
-    work_left_ -= work_per_member * static_cast<double>(size - 1);
+    if (outcomes.empty() || script.ways > most_ways) throw TooManyDraws{};
+    if (size == 1) {
+      const Outcome<T>& chosen = outcomes[script.odometer.choose(outcomes.size())];
+      probability *= chosen.probability;
+      return add(chosen.sample, 1);
+    }
+    // The multinomial's factors are far beyond the range of a double.
+    const Precision bits(std::min(precision_of<T>() + 16, largest_precision));
+    if (factorials_.empty()) factorials_.emplace_back(1);
+    while (std::ssize(factorials_) <= size) factorials_.push_back(factorials_.back() * factorials_.size());
+    BigFloat chance = factorials_[size];
+    for (std::size_t k = 0; size > 0; ++k) {
+      const Steps count = k + 1 == outcomes.size() ? size : static_cast<Steps>(script.odometer.choose(size + 1));
+      if (count == 0) continue;
+      chance *= pow(BigFloat(outcomes[k].probability), BigFloat(count)) / factorials_[count];
+      add(outcomes[k].sample, count);
+      size -= count;
+    }
+    probability *= static_cast<T>(chance);
   }
 
   /// False if there are too many.
@@ -193,8 +204,7 @@ class FileWatcher {
     do {
       script.ways = 1;
       worlds.push_back(world_of(file_.step, &script));
-      if (worlds.size() == 2 && script.ways > std::max(work_left_, work_per_step)) throw TooManyDraws{};
-      --work_left_;
+      if (worlds.size() == 2 && script.ways > std::max(most_work_ - work_, work_per_step)) throw TooManyDraws{};
     } while (script.odometer.advance());
     return true;
   } catch (const TooManyDraws&) {
@@ -263,9 +273,11 @@ class FileWatcher {
   Vector<T> zero_;
   bool only_in_domain_;
   RandomKey key_;
-  double work_left_;
+  double most_work_;
+  double work_ = 0;
   recurrence::Coefficients<T> scalars_;
   std::vector<Vector<T>> state_;
+  std::vector<BigFloat> factorials_;
 };
 
 }  // namespace

@@ -67,7 +67,7 @@ class OwnCampaign {
     for (Index first = 0; first < problems && !all_refuted(); first += at_once) {
       std::vector<Instance> instances;
       for (Index k = first; k < std::min(problems, first + at_once); ++k) {
-        instances.push_back(numbered_instance(claims_.seed, k, campaign_.dimension));
+        instances.push_back(with_kinks(numbered_instance(claims_.seed, k, campaign_.dimension)));
       }
       hear(instances, Replay::violations);
     }
@@ -88,7 +88,7 @@ class OwnCampaign {
     try {
       const std::vector<Examination> found = examine(claims_, instance, claims_.steps, replay);
       writer.write_text("");
-      for (const auto& [tally, nearness] : found) {
+      for (const auto& [tally, nearness, work] : found) {
         write_tally(writer, tally);
         writer.write_number(nearness.value_or(-infinity<double>()));
       }
@@ -114,21 +114,40 @@ class OwnCampaign {
     }
   }
 
-  [[nodiscard]] std::vector<Instance> climbed() const {
+  /// Climbs from the nearest instance so far, and then afresh, for as long as the work lasts.
+  [[nodiscard]] std::optional<Instance> top_for(Index claim) const {
     constexpr Steps most_steps_of_climb = 32;
-    constexpr Index large_dimension = 16;
-    const int rounds = campaign_.dimension > large_dimension ? claims_.rounds / 10 : claims_.rounds;
-    const auto climb_for = [&](Index claim) -> std::string {
-      if (cases_[claim].tally.violation) return "";
-      const Score score = [&](const Instance& instance) {
-        const Examination found =
-            examine_one(claim, instance, std::min(claims_.steps, most_steps_of_climb), Replay::violations);
-        return found.tally.violation ? infinity<double>() : found.nearness;
-      };
-      std::optional<Instance> best =
-          climb(score, rounds, {.seed = claims_.seed, .step = claim}, campaign_.dimension, cases_[claim].nearest);
-      if (best) best = polished(*best, score, rounds / 2);
-      return best && admitted(*best) != cases_[claim].nearest ? to_text(*best) : "";
+    constexpr int rounds = 400;
+    constexpr int most_climbs = 6;
+    constexpr double most_work = 6e5;
+    const double work_of_step = 1 + square(static_cast<double>(campaign_.dimension.value_or(0)) / 8);
+    double work = 0;
+    std::optional<Instance> top;
+    double highest = cases_[claim].nearness;
+    const Score score = [&](const Instance& offered) -> std::optional<double> {
+      if (work > most_work) return std::nullopt;
+      const Instance instance = with_kinks(offered);
+      const Examination found =
+          examine_one(claim, instance, std::min(claims_.steps, most_steps_of_climb), Replay::violations);
+      work += work_of_step * found.work;
+      const std::optional<double> value = found.tally.violation ? infinity<double>() : found.nearness;
+      if (value > highest) std::tie(highest, top) = std::pair(*value, instance);
+      return value;
+    };
+    std::optional<Instance> start = cases_[claim].nearest;
+    for (int k = 0; k < most_climbs && work < most_work / 2 && highest < infinity<double>(); ++k) {
+      const RandomKey key{claims_.seed, static_cast<std::uint32_t>(k), claim};
+      if (start) start = polished(*start, score, rounds / 4);
+      const std::optional<Instance> best = climb(score, rounds, key, campaign_.dimension, std::exchange(start, {}));
+      if (best) polished(*best, score, rounds / 2);
+    }
+    return top;
+  }
+
+  [[nodiscard]] std::vector<Instance> climbed() const {
+    const auto climb_for = [&](Index claim) {
+      const std::optional<Instance> top = cases_[claim].tally.violation ? std::nullopt : top_for(claim);
+      return top ? to_text(*top) : "";
     };
     std::vector<Instance> tops;
     for_each_in_order(std::ssize(cases_), claims_.threads, climb_for, [&](Index /*claim*/, std::string_view text) {
@@ -139,12 +158,18 @@ class OwnCampaign {
 
   void shrink_witness(std::size_t claim) {
     Violation& witness = *cases_[claim].tally.violation;
+    const auto excess_of = [](const Violation& each) {
+      return from_string<BigFloat>(each.left) - from_string<BigFloat>(each.right);
+    };
+    // A far slighter violation would be as real, but would look like rounding.
+    const BigFloat least_excess = ldexp(excess_of(witness), -40);
     shrink(parse_instance(witness.details.at("instance")), [&](const Instance& simpler) {
       if (campaign_.dimension && simpler.dimension != campaign_.dimension) return false;
       std::optional<Violation> violation =
           examine_one(claim, simpler, claims_.steps, Replay::near_ties).tally.violation;
-      if (violation) witness = *violation;
-      return violation.has_value();
+      if (!violation || excess_of(*violation) < least_excess) return false;
+      witness = *violation;
+      return true;
     });
   }
 
@@ -181,6 +206,9 @@ class OwnCampaign {
     }
     if (tally.untested > 0) {
       append_clause(evidence, count_of(tally.untested, "step") + " left out, with too many samples to sum over");
+      if (tally.count(Basis::all_samples) > 0 && tally.deepest_tree + 1 < claims_.steps) {
+        append_clause(evidence, fmt::format("with noise only up to t = {}", tally.deepest_tree));
+      }
     }
     if (undefined_ > 0) {
       append_clause(evidence, fmt::format("{} left out ({})", count_of(undefined_, "problem"), why_undefined_));

@@ -10,6 +10,9 @@
 /// whatever comes near a violation is run twice more, with some bits and with twice as many.
 namespace halpern::detail::claims {
 
+/// How many times longer a step takes in MPFR.
+inline constexpr double work_in_mpfr = 30;
+
 /// One claim at one step.
 struct Sides {
   enum class Kind {
@@ -26,6 +29,7 @@ struct Sides {
 struct WatchedRun {
   std::vector<std::vector<Sides>> sides{};  ///< by claim, then by step; empty if the method does not apply
   std::string constants{};                  ///< for a witness
+  double work = 0;                          ///< in steps in double
 };
 
 struct OwnClaims {
@@ -41,7 +45,6 @@ struct OwnClaims {
 
   Steps steps = 0;
   Index problems = 0;  ///< unless the campaign's options say
-  int rounds = 400;    ///< of each claim's climb
   Rational tighten = 1;
   std::uint64_t seed = 0;
   int threads = 1;

@@ -113,20 +113,22 @@ ClaimResult test_inequality(const std::string& name, const SolveOptions& method,
   SolveOptions options = method;
   options.limits = {.steps = method.limits.steps.value_or(30)};
   detail::claims::validate_effort({.steps = options.limits.steps});
+  // The paper's methods search for a schedule on each problem, which takes far longer than the run.
+  const double work_of_plan =
+      detail::is_papers(options.method) && options.schedule.kind != ScheduleKind::paper ? 300 : 0;
   const auto watch = [&](const Instance& instance, Steps steps, const detail::claims::Arithmetic& arithmetic) {
     const Precision precision(*arithmetic.bits);
-    return detail::claims::WatchedRun{{sides_of_run(instance, steps, options, claim, campaign.problem_class)}};
+    return detail::claims::WatchedRun{{sides_of_run(instance, steps, options, claim, campaign.problem_class)},
+                                      "",
+                                      detail::claims::work_in_mpfr * (static_cast<double>(steps) + work_of_plan)};
   };
   const MethodInfo& info = detail::definition_of<BigFloat>(options.method, options.own_method).info();
-  // The paper's methods search for a schedule on each problem, which takes far longer than the run.
-  const int rounds = detail::is_papers(options.method) ? 50 : 400;
   return detail::claims::test_own_claims({.titles = {{name, "your own"}},
                                           .watch = watch,
                                           .first_look = {128},
                                           .draws_samples = info.draws_samples,
                                           .steps = *options.limits.steps,
                                           .problems = 100,
-                                          .rounds = rounds,
                                           .seed = options.seed},
                                          campaign)
       .front();

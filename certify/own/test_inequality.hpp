@@ -37,9 +37,9 @@ using StepClaim = std::function<std::optional<StatedInequality>(const WatchedSte
 /// unless `campaign` says), then those that a climb toward a violation finds. The options give the method, defined on
 /// BigFloat, its parameters, the seed, and the steps (30 unless given). One that draws no sample gets no noise.
 ///
-/// Each run is made with 128 bits, and again with 256 if it comes near a violation. That counts only if both show the
-/// same one, so that rounding refutes nothing. The witness is then shrunk to a simple problem. The evidence counts only
-/// the steps and the problems on which the claim was evaluated. A verdict is never `proved`.
+/// Each run is made with 128 bits. A violation counts only if a run with 256 shows the same one, so that rounding
+/// refutes nothing. The witness is then shrunk to a simple problem. The evidence counts only the steps and the problems
+/// on which the claim was evaluated. A verdict is never `proved`.
 ClaimResult test_inequality(const std::string& name, const SolveOptions& method, const StepClaim& claim,
                             const CampaignOptions& campaign = {});
 

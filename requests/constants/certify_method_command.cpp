@@ -162,12 +162,14 @@ Reply run(const MethodRequest& request, Host& host) {
 Command certify_method_command() {
   const auto request = std::make_shared<MethodRequest>();
   HorizonQuery& query = request->query;
-  const Options own{
-      {"METHOD", "PATH", "A method file; - for standard input", {request->method, requested_method_file}},
-      {"--at", "T", "Bound the error after so many steps. Beyond 24 it takes a chain", {request->at, 1, most_horizon}},
-      {"--measure", "NAME", "tangent (the default) or residual", {query.measure, parse_error_measure}},
-      set_option(query.parameters),
-      unconstrained_option(query.unconstrained)};
+  const Options own{{"METHOD", "PATH", "A method file; - for standard input", {request->method, requested_method_file}},
+                    {"--at",
+                     "T",
+                     "Bound the error after so many steps. Beyond 24, or sooner for a large method, it takes a chain",
+                     {request->at, 1, most_horizon}},
+                    {"--measure", "NAME", "tangent (the default) or residual", {query.measure, parse_error_measure}},
+                    set_option(query.parameters),
+                    unconstrained_option(query.unconstrained)};
   return {"certify method", "Bound a method file's error after T steps, on every problem",
           "halpern certify method examples/methods/storm.method --at 16 --B 1 --sigma 1\n\n"
           "Unless given, L and D are 1, Lambda is L, and the other constants are 0.",

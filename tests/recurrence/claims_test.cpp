@@ -103,3 +103,27 @@ TEST_CASE("the random problems are in their class, and reach its edge") {
   }
   CHECK(least_slack < 1e-6);
 }
+
+TEST_CASE("claims that fail only at a kink, at an edge, or late in a large batch are refuted") {
+  const auto bend = [](const std::string& factor) {
+    return with_step(
+        "z = prox(z - G(z) / (2 * L), 1 / (2 * L))\nclaim c: norm(G((z + z0) / 2) - (G(z) + G(z0)) / 2) <= " + factor +
+        " * L * norm(z - z0)");
+  };
+  CHECK(claim_of(bend("0.2")).verdict == Verdict::refuted);
+
+  const std::string fejer = with_step(
+      "h = prox(z - G(z) / 2, 1 / 2)\nz = prox(z - G(h) / 2, 1 / 2)\n"
+      "claim c: norm(z' - zstar)^2 <= norm(z - zstar)^2 - 1.02 * 3 / 4 * norm(z - h)^2");
+  for (const std::uint64_t seed : {1, 2, 3}) {
+    CHECK(claim_of(fejer, {.problem_class = {.rho = Rational(1, 2)}}, {.steps = 30, .seed = seed}).verdict ==
+          Verdict::refuted);
+  }
+
+  const std::string late = "E(norm(v')^2) <= sigma^2 / (100 * (t + 1) * max(1, t - 4))";
+  CHECK(claim_of(about_batch("100 * (t + 1)", late), {.instance = "noise=additive"}).witness.value().t == 6);
+  const ClaimResult partly =
+      claim_of(about_batch("10^t", "E(norm(v')^2) <= sigma^2"), {.instance = "noise=additive"}, {.steps = 6});
+  CHECK_THAT(partly.evidence,
+             Catch::Contains("4 steps on 1 problem; 2 steps left out") && Catch::Contains("up to t = 3"));
+}

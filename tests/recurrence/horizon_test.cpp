@@ -151,3 +151,24 @@ TEST_CASE("a bound does not depend on the threads") {
     CHECK(with(1).value() == with(3).value());
   }
 }
+
+TEST_CASE("a bound holds for the batch that a run takes") {
+  // From t = 49 on, a run takes this as 1.
+  const MethodDefinition method = method_from_text(with_step("z = z - sample(z, batch = 1 + 0.5^t)"));
+  CHECK(proved_bound(method,
+                     {.steps = 60, .constants = {.sigma = 1}, .mu = Rational(99, 100), .unconstrained = true}) >= 1);
+}
+
+TEST_CASE("a class of one operator gets a bound") {
+  const MethodDefinition method =
+      method_from_text("start\nz = z0\nx = z0\nstep\nz = prox(x - G(x), 1)\nx = z + (z0 - z) / (t + 2)");
+  CHECK(proved_bound(method, {.steps = 1, .mu = 1}) < 0.01);
+}
+
+TEST_CASE("a chain keeps the rate of a method that never evaluates G at z") {
+  const MethodDefinition past =
+      method_from_text("start\nz = z0\nh = z0\nstep\nh = prox(z - G(h) / 3, 1 / 3)\nz = prox(z - G(h) / 3, 1 / 3)");
+  const HorizonBound found = bound_at(past, {.steps = 97});
+  CHECK(found.cycles);
+  CHECK(found.bound.value().get_d() < 1.5 * found.attained.value().error);
+}

@@ -18,6 +18,9 @@ TEST_CASE("a mistake in a method file gets its line, its column and its cause") 
   const auto [text, place, cause] = GENERATE(table<std::string, std::string, std::string>({
       {with_step("  z = z - etta * G(z)"), "4, column 11", "'etta' is an unknown name"},
       {with_step("  z = z - F(z)"), "4, column 11", "'F' is an unknown function"},
+      {with_step("  η = 1\n  z = z - ηG(z)"), "5, column 11", "write * between two factors"},
+      {with_step("  z' = z"), "4, column 4", "needs no prime"},
+      {with_step("  z = z\nclaim c:\n  norm(z) = 1"), "6, column 11", "expected '<='"},
       {with_step("  z = z + 1"), "4, column 9", "a scalar cannot be added to a vector"},
       {with_step("  z = t - z"), "4, column 9", "cannot be subtracted"},
       {with_step("  z = z * G(z)"), "4, column 9", "a product of two vectors"},
@@ -87,7 +90,7 @@ TEST_CASE("scalars are read as a paper means them") {
       {"1 - 2 - 3", -4},
       {"1 + 2 * t", 7},
       {"t² + 2⁻¹", 9.5},
-      {"16^(3/4) + √(9)", 11},
+      {"16^(3/4) + √(9) * √4 / 2", 11},
       {".5e1 + 2.5E−1", 5.25},
       {"min(t, 5, 2) + max(2, 1)", 4},
       {"min(2, max(1, 1 / -(t - 3)))", 2},
@@ -108,8 +111,8 @@ TEST_CASE("a method reads the same however it was typed or pasted") {
       "parameter η = 1/(2·Λ)\nstart:\n\tz ← z₀\nstep:\n\t𝛽 = 1/(𝑡 + 2)²\n\tz = prox(z − β × (z – z₀) − η ⋅ sample(z, "
       "batch=2), η)",
       "# Order and layout do not matter.\nstep  # nor comments\nb = 1 / (t + 2.0)^2\nz = prox(z - b * (z - z0)\n"
-      "    - eta * sample(z,\n    batch = 2), eta)\n\nstart\nz = z0\nparameter eta = 1 / (2 * Lambda)\n"
-      "claim step-size: ‖z′ − z‖² + ⟨z, z⟩ ≥ 0\n");
+      "    - eta * sample(z,\n    batch = 2\n),\neta\n)\n\nstart\nz = z0\nparameter eta = 1 / (2 * Lambda)\n"
+      "claim step-size-4th: ‖z′ − z‖² + ⟨z, z⟩ ≥ 0\n");
   INFO(variant);
   CHECK(fingerprint_of(variant) == fingerprint_of(plain));
 }

@@ -89,3 +89,32 @@ TEST_CASE("tuning passes over values for which a step is undefined") {
   REQUIRE(comparison.methods.size() == 1);
   CHECK(comparison.methods.front().final);
 }
+
+TEST_CASE("a point outside the domain has no gap, and is never the converged answer") {
+  const MatrixGame<double> game(random_payoff<double>(4, 5));
+  const auto solved = [&](const std::string& step, const Limits& limits) {
+    return solve(game, {.limits = limits, .own_method = method_from_text(with_step(step))});
+  };
+  // At the origin the formula for the gap gives 0.
+  const Result<double> shrunk = solved("z = z / 2", {.steps = 100, .tolerance = Rational(1, 1000)});
+  CHECK(shrunk.status == Status::step_limit);
+  CHECK((shrunk.residual && !shrunk.gap && !shrunk.objective));
+  CHECK(shrunk.point.sum() < 1e-20);
+  CHECK_THAT(shrunk.notes.at(0), Catch::Contains("outside the domain"));
+
+  const std::string tseng = "h = prox(z - G(z) / (2 * L), 1)\nz = h - (G(h) - G(z)) / (2 * L)";
+  const Result<double> projected = solved(tseng, {.tolerance = Rational(1, 100'000)});
+  CHECK(projected.status == Status::converged);
+  CHECK(game.regularizer().contains(view(projected.point)));
+  CHECK(game.relative_error(projected.point).value() <= 1e-5);
+  CHECK_THAT(projected.notes.at(0), Catch::Contains("its projection"));
+
+  // Rounding alone moves an average out.
+  const Result<double> averaged = solved("z = z + (prox(z - G(z), 1) - z) / (t + 3)", {.steps = 100'000});
+  CHECK((averaged.gap && averaged.notes.empty()));
+
+  const CompareOptions contest{
+      .oracle_calls = 100, .runs = 1, .own_methods = {method_from_text(with_step("z = z / 2"))}, .only_own = true};
+  CHECK(compare(*game.oracle(OracleKind::uniform), contest).methods.front().final.value() ==
+        Approx(*gap(game, game.start())));
+}

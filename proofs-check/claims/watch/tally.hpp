@@ -47,7 +47,7 @@ struct Tally {
   std::int64_t of_given_schedule = 0;  ///< the checks of runs that took the user's values
   std::int64_t untested = 0;           ///< runs or steps that it is about, but at which it could not be evaluated
   std::int64_t unsettled = 0;          ///< violations that more bits neither confirmed nor removed
-  Steps deepest_tree = 0;              ///< among the trees that branch
+  Steps deepest_tree = 0;              ///< the last t at which a sum over samples branched
   std::optional<double> tightest;
   std::map<Steps, double> ratio_by_step;  ///< keyed by t with all but its first four bits cleared
   std::optional<Violation> violation;     ///< the first

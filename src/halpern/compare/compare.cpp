@@ -10,6 +10,7 @@
 #include "halpern/solve/driver.hpp"
 #include "halpern/solve/looks.hpp"
 #include "halpern/solve/make_run.hpp"
+#include "halpern/solve/outside_domain.hpp"
 #include "halpern/solve/pattern_search.hpp"
 #include "halpern/storage/bytes.hpp"
 
@@ -113,11 +114,14 @@ class Contest {
     return {make_run(*entrant.definition, setup, {options_.seed, replica}), info};
   }
 
-  /// Infinite for a run that has blown up.
-  [[nodiscard]] double error_at(const Vector<double>& z) const {
+  /// Infinite for a run that has blown up. A user's method may leave the domain, and then the gap is its projection's.
+  [[nodiscard]] double error_at(const detail::Entrant& entrant, const Vector<double>& z) const {
+    const bool own = entrant.outcome.method == Method::own;
     if (!all_finite(z)) return infinity<double>();
-    const double error = comparison_.measure == Measure::gap ? gap(oracle_.problem(), z).value_or(infinity<double>())
-                                                             : residual(oracle_.problem(), z);
+    const double error =
+        comparison_.measure == Measure::gap
+            ? gap(oracle_.problem(), own ? detail::in_domain(oracle_.problem(), z) : z).value_or(infinity<double>())
+            : residual(oracle_.problem(), z);
     return isfinite(error) ? error : infinity<double>();
   }
 
@@ -129,7 +133,7 @@ class Contest {
     for (const std::uint32_t replica : {0x80000000U, 0x80000001U, 0x80000002U}) {
       BudgetedRun run = start(entrant, parameters, calls, replica);
       run.spend(calls);
-      sum += error_at(run.point());
+      sum += error_at(entrant, run.point());
     }
     return sum;
   } catch (const detail::UndefinedStep&) {
@@ -154,7 +158,7 @@ class Contest {
       const double before = thread_seconds();
       run.spend(look);
       seconds += thread_seconds() - before;
-      const double error = error_at(run.point());
+      const double error = error_at(entrant, run.point());
       if (isinf(error)) break;
       writer.write_integer(run.steps());
       writer.write_integer(run.charged(look));

@@ -98,6 +98,7 @@ class ExpressionReader {
     const Token& token = in_.peek();
     if (token.kind == Token::Kind::number) return number(in_.take());
     if (token.kind == Token::Kind::name) return function_named(token.text) ? call() : variable();
+    if (!in_.peek(1).is("√") && in_.accept("√")) return graph_.operation(Op::sqrt, primary(), no_node, token.place);
     if (in_.accept("(")) {
       const int value = sum();
       in_.expect(")", fmt::format("the ')' for the '(' in column {}", token.place.column));
@@ -183,7 +184,21 @@ class ExpressionReader {
           name.place,
           name.shown() + " is used before the step assigns it, so it is a state variable, but start leaves it out");
     }
-    file_.fail(name.place, name.shown() + (in_.peek().is("(") ? " is an unknown function" : " is an unknown name"));
+    file_.fail(name.place, fmt::format("{} is an unknown {}{}", name.shown(), in_.peek().is("(") ? "function" : "name",
+                                       is_two_names(name.text) ? "; write * between two factors" : ""));
+  }
+
+  /// As in ηG(z).
+  [[nodiscard]] bool is_two_names(const std::string& text) const {
+    const auto is_known = [&](const std::string& name) {
+      return is_reserved(name) || scope_.assigned.contains(name) || position_in(file_.state, name) ||
+             position_in(file_.parameters, name, &NamedValue::name);
+    };
+    constexpr std::size_t longest = 32;
+    for (std::size_t cut = 1; cut < std::min(text.size(), longest); ++cut) {
+      if (is_known(text.substr(0, cut)) && is_known(text.substr(cut))) return true;
+    }
+    return false;
   }
 
   Statement& in_;

@@ -29,6 +29,7 @@ std::vector<std::string> tuning_directions(const Recurrence& file) {
     if (node.right != no_node && (in_exponent[id] || node.op == Op::power)) in_exponent[node.right] = true;
     if (node.op == Op::parameter && in_exponent[id]) exponents.push_back(file.parameters[node.index].name);
   }
+  names.reserve(file.parameters.size());
   for (const NamedValue& parameter : file.parameters) names.push_back(parameter.name);
   std::ranges::stable_sort(names, {}, [&](const std::string& name) { return std::ranges::count(exponents, name); });
   return names;

@@ -80,6 +80,8 @@ class FileReader {
         file_.fail(name.place, name.shown() + " stands twice");
       names.push_back(name);
     } while (statement.accept(","));
+    if (statement.peek().is("'"))
+      file_.fail(statement.peek().place, "an assignment needs no prime; only a claim says x'");
     statement.expect("=", "'='");
     const Place place = statement.peek().place;
     if (names.size() > 1 && !statement.peek().is("sample")) {
@@ -146,14 +148,15 @@ class FileReader {
   void read_claim(Statement& statement) {
     const Token first = statement.expect_name("the claim's name");
     std::string name = first.text;
-    while (statement.peek().is("-") && statement.peek(1).kind <= Token::Kind::number) {
-      name += statement.take().text;
-      name += statement.take().text;
+    const auto goes_on = [&] { return statement.peek().kind <= Token::Kind::number || statement.peek().is("-"); };
+    while (goes_on()) {
+      const bool apart = statement.peek().kind == Token::Kind::name && std::isalpha(name.back()) != 0;
+      name += (apart ? " " : "") + statement.take().text;
     }
     if (std::ranges::count(file_.claims, name, &Inequality::name) > 0) {
       file_.fail(first.place, "another claim is named " + quote(name));
     }
-    if (!statement.accept(":")) file_.fail(statement.peek().place, "a claim reads: claim NAME: LEFT <= RIGHT");
+    if (!statement.accept(":")) file_.fail(first.place, "a claim reads: claim NAME: LEFT <= RIGHT");
     int left = expression(statement);
     const Token relation = statement.peek();
     if (!statement.accept(">=")) statement.expect("<=", "'<='");

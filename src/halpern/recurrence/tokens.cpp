@@ -86,7 +86,7 @@ class LineScanner {
                                     quote(rest_.substr(0, length)), static_cast<unsigned>(code)));
     }
     advance();
-    if (symbol != " ") add(symbol == "sqrt" ? Token::Kind::name : Token::Kind::symbol, symbol, place);
+    if (symbol != " ") add(Token::Kind::symbol, symbol, place);
   }
 
   const Recurrence& file_;
@@ -96,16 +96,21 @@ class LineScanner {
   std::vector<Token> tokens_;
 };
 
-/// An indented line continues the statement before it, unless it begins as a statement does.
-bool continues(const std::vector<Token>& line) {
+/// An indented line continues the statement before it, and so does any inside a parenthesis, unless it begins as a
+/// statement does.
+bool continues(const std::vector<Token>& before, const std::vector<Token>& line) {
   const Token& first = line.front();
-  if (first.place.column == 1) return false;
+  if (before.front().is("start") || before.front().is("step")) return false;
   if (first.is("parameter") || first.is("start") || first.is("step") || first.is("claim")) return false;
-  // The = of `batch = N` is inside a parenthesis, which an earlier line may have opened.
-  const auto closes_earlier = std::ranges::count(line, ")", &Token::text) > std::ranges::count(line, "(", &Token::text);
+  const bool is_open = std::ranges::count(before, "(", &Token::text) > std::ranges::count(before, ")", &Token::text);
+  if (!is_open && first.place.column == 1) return false;
   const auto equals = std::ranges::find(line, "=", &Token::text);
-  if (equals == line.end()) return true;
-  return equals != line.begin() && std::prev(equals)->is("batch") && (closes_earlier || !first.is("batch"));
+  if (equals == line.end() || equals == line.begin()) return true;
+  const bool after_names = std::all_of(line.begin(), equals, [](const Token& token) {
+    return token.kind == Token::Kind::name || token.is(",") || token.is("'");
+  });
+  if (std::prev(equals)->is("batch")) return is_open || !after_names;
+  return !after_names && before.front().is("claim");
 }
 
 }  // namespace
@@ -166,17 +171,15 @@ void Statement::refuse(std::string_view wanted) const {
 
 std::vector<Statement> statements_of(const Recurrence& file) {
   std::vector<std::vector<Token>> groups;
-  bool may_continue = false;
   Lines lines(file.text);
   while (const std::optional<std::string_view> line = lines.next()) {
     LineScanner scanner(file, *line, static_cast<int>(lines.number()));
     const std::vector<Token> tokens = scanner.tokens();
     if (tokens.empty()) continue;
-    if (may_continue && continues(tokens)) {
+    if (!groups.empty() && continues(groups.back(), tokens)) {
       groups.back().pop_back();
     } else {
       groups.emplace_back();
-      may_continue = !tokens.front().is("start") && !tokens.front().is("step");
     }
     groups.back().insert(groups.back().end(), tokens.begin(), tokens.end());
     groups.back().push_back({Token::Kind::end, "", scanner.end()});

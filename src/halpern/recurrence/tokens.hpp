@@ -7,7 +7,7 @@ namespace halpern::detail::recurrence {
 struct Token {
   enum class Kind { name, number, symbol, end };
   Kind kind;
-  std::string text;  ///< in ASCII
+  std::string text;  ///< in ASCII, but for √
   Place place;
 
   [[nodiscard]] bool is(std::string_view other) const { return text == other; }

@@ -1,4 +1,5 @@
 #include <Eigen/Cholesky>
+#include <boost/range/adaptor/reversed.hpp>
 
 #include "halpern/linear/huge_pages.hpp"
 #include "halpern/parallel/interruption.hpp"
@@ -195,9 +196,8 @@ class ChainSolver {
     };
     for (const State& state : states_) substitute_forward(lower(state), &values[state.first]);
     values.array() /= pivots_.array();
-    for (auto state = states_.rbegin(); state != states_.rend(); ++state) {
-      substitute_backward(lower(*state), &values[state->first]);
-    }
+    for (const State& state : boost::adaptors::reverse(states_))
+      substitute_backward(lower(state), &values[state.first]);
   }
 
   static Matrix<double> symmetric(const Matrix<double>& matrix) { return (matrix + matrix.transpose()) / 2; }
@@ -239,8 +239,8 @@ class ChainSolver {
       if (w_[row] > 0 && dy_[row] < 0) steps.dual = std::min(steps.dual, -y_[row] / dy_[row]);
     }
     // The last blocks are the likeliest to limit a step, and a step that is already short passes the others at once.
-    for (auto state = states_.rbegin(); state != states_.rend(); ++state) {
-      steps = {longest_step(state->X, state->dX, steps.primal), longest_step(state->Z, state->dZ, steps.dual)};
+    for (const State& state : boost::adaptors::reverse(states_)) {
+      steps = {longest_step(state.X, state.dX, steps.primal), longest_step(state.Z, state.dZ, steps.dual)};
     }
     return steps;
   }

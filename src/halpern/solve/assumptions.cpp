@@ -22,7 +22,7 @@ std::string excess_over_bound(double residual, double bound, bool is_random) {
   if (!(residual > bound)) return "";
   const double ratio = residual / bound;
   if (!isfinite(square(ratio))) return "the residual is above the bound of " + to_string(bound, 4, Rounding::up);
-  const std::string excess = fmt::format("the residual is {:.5g} times the bound", ratio);
+  std::string excess = fmt::format("the residual is {:.5g} times the bound", ratio);
   if (!is_random) return excess;
   // Markov's inequality, for the squared residual.
   return excess + ", which has a chance of at most " + to_string(1 / square(ratio), 2, Rounding::up);

@@ -9,6 +9,7 @@
 #include "halpern/solve/checkpoint/checkpointer.hpp"
 #include "halpern/solve/concluding_run.hpp"
 #include "halpern/solve/confidence_looks.hpp"
+#include "halpern/solve/outside_domain.hpp"
 #include "halpern/solve/rounding_note.hpp"
 
 namespace halpern::detail {
@@ -43,7 +44,8 @@ class Driver {
         checkpointer_(checkpointer),
         last_step_(step_limit(limits_)),
         blow_up_distance_(blow_up_distance()),
-        confidence_(oracle, options) {
+        confidence_(oracle, options),
+        domain_(problem_, result) {
     if (problem_.has_operator()) error_.emplace(problem_, result_.constants.L);
   }
 
@@ -51,7 +53,7 @@ class Driver {
   void run() {
     result_.status = *proceed(std::nullopt);
     count();
-    confidence_.conclude(result_);
+    if (!domain_.is_outside()) confidence_.conclude(result_);
   }
 
   /// The status, unless the run gets no further than the pause. Pausing adds no look.
@@ -69,7 +71,7 @@ class Driver {
         result_.ray = concluding_->ray();
         return concluding_->conclusion();
       }
-      if (auto verdict = judge(stop)) return verdict;
+      if (auto verdict = domain_.judged([&] { return judge(stop); })) return verdict;
       if (run_.steps() >= last_step_) return Status::step_limit;
       if (stop) return stop;
       looked_at_ = run_.steps();
@@ -102,10 +104,12 @@ class Driver {
     Vector<T> z = run_.point();
     if (!all_finite(z) || norm(z - problem_.start()) > blow_up_distance_) return false;
     result_.point = std::move(z);
+    domain_.look();
     count();
     if (observer_.trace) {
       Measurement<T> measurement{run_.steps(), run_.oracle_calls(), stopwatch_.seconds()};
       measure(problem_, result_.point, result_.constants.L, measurement);
+      domain_.withhold(measurement);
       observer_.trace(measurement);
       if (checkpointer_) checkpointer_->record(measurement);
     }
@@ -151,6 +155,7 @@ class Driver {
   std::optional<Steps> looked_at_;
   std::optional<StoppingError<T>> error_;
   ConfidenceLooks<T> confidence_;
+  DomainWatch<T> domain_;
 };
 
 template <Scalar T>
@@ -180,6 +185,9 @@ void drive(Run<T>& run, const Oracle<T>& oracle, const SolveOptions& options, co
     if (concluding && intact) concluding->annotate(result);
     if (!result.residual && problem.has_operator()) result.status = Status::diverged;
     if (result.status == Status::diverged) return;
+    DomainWatch<T> domain(problem, result);
+    domain.look();
+    domain.annotate();
     note_rounding(problem, result);
     note_contradiction(problem, result.residual, result);
   });

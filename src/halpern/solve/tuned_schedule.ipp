@@ -9,6 +9,7 @@
 #include "halpern/solve/choose_parameters.hpp"
 #include "halpern/solve/driver.hpp"
 #include "halpern/solve/make_run.hpp"
+#include "halpern/solve/outside_domain.hpp"
 #include "halpern/solve/pattern_search.hpp"
 
 namespace halpern::detail {
@@ -66,7 +67,7 @@ T pilot_error(Run<T>& run, const Problem<T>& problem, Steps steps, bool calls_va
     advance(steps / 2 / looks_per_pilot);
     const Vector<T> z = run.point();
     if (!std::all_of(z.begin(), z.end(), [](const T& entry) { return isfinite(entry); })) return infinity<T>();
-    const std::optional<T> error = problem.relative_error(z);
+    const std::optional<T> error = problem.relative_error(in_domain(problem, z));
     sum += error ? *error : residual(problem, z);
   }
   return isnan(sum) ? infinity<T>() : sum;

@@ -38,13 +38,13 @@ std::string_view JoinedNames::word_at(std::string_view name) const {
       // In "x-2 y" the number is a coefficient, which no name could be followed by.
       if (!at.starts_line() && !LpScanner(at).take_name().empty()) break;
       take_joined(number);
-    } else if (!number.empty() && at.rest().starts_with('*')) {
-      break;
-    } else if (!take_joined(at.take_name()) && !take_joined(number)) {
-      break;
+      continue;
     }
+    if (!number.empty() && at.rest().starts_with('*')) break;
+    if (!take_joined(at.take_name()) && !take_joined(number)) break;
   }
-  return end == name.data() + name.size() ? std::string_view() : std::string_view(name.data(), end);
+  const auto length = static_cast<std::size_t>(end - name.data());
+  return {name.data(), length == name.size() ? 0 : length};
 }
 
 std::string JoinedNames::fault_of(std::string_view word) {

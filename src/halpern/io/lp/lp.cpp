@@ -246,10 +246,10 @@ class LpReading {
   Expression expression(bool is_objective) {
     Expression sum;
     for (bool first = true; section_goes_on(); first = false) {
-      const char* const signs = at_.rest().data();
+      const std::string_view signs = at_.rest();
       const int written = at_.take_sign();
       if (written == 0 && !first) break;
-      if (!first) joined_.see_signs({signs, at_.rest().data()});
+      if (!first) joined_.see_signs(signs.substr(0, signs.size() - at_.rest().size()));
       const int sign = written < 0 ? -1 : 1;
       if (at_.take('[')) {
         if (!is_objective) throw MpsFault{"a row is quadratic, but only the objective may be"};
