@@ -94,7 +94,7 @@ class Manual(CommandTest):
 
     def test_every_command_has_an_example_that_runs(self):
         names = re.findall(r"^  halpern (\w+(?: \w+)?)  ", self.halpern("--help").stdout, re.MULTILINE)
-        self.assertEqual(len(names), 10)
+        self.assertEqual(len(names), 11)
         names.remove("check")
         self.halpern("solve", "examples/blotto.csv", "--output", "solution.json")
         for name in names:
