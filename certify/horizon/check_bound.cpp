@@ -1,23 +1,20 @@
 #include "certify/horizon/check_bound.hpp"
 
-#include "halpern/linear/exact_semidefinite.hpp"
+#include "certify/interval_matrix.hpp"
 #include "halpern/parallel/interruption.hpp"
 
 namespace halpern::detail::horizon {
 namespace {
 
-/// A quadratic form in a stage's basis: entry (i, j), for j ≤ i, is the coefficient of ⟨b_i, b_j⟩.
+/// A quadratic form in a stage's basis.
 class QuadraticForm {
  public:
-  explicit QuadraticForm(int size) {
-    for (int i = 0; i < size; ++i) entries_.emplace_back(i + 1);
-  }
+  explicit QuadraticForm(int size) : size_(size), entries_(size) {}
 
   void add(const Interval& weight, const Combination& u, const Combination& v) {
     for (const auto& [i, first] : u.terms()) {
       const Interval factor = weight * first;
-      for (const auto& [j, second] : v.terms())
-        entries_[std::max(i, j)][std::min(i, j)].add_product(factor, second, spare_);
+      for (const auto& [j, second] : v.terms()) entries_(i, j).add_product(factor, second, spare_);
     }
   }
 
@@ -30,31 +27,16 @@ class QuadraticForm {
     }
   }
 
-  /// Whether every form within the enclosures is at least 0, judged with so many bits of each entry.
-  [[nodiscard]] bool is_nonnegative(long bits) const {
-    std::vector<long> exponents;
-    std::vector<std::vector<mpz_class>> whole;
-    for (std::size_t i = 0; i < entries_.size(); ++i) {
-      if (!std::ranges::all_of(entries_[i], &Interval::is_finite)) return false;
-      int exponent = 0;
-      std::frexp(entries_[i][i].approximate(), &exponent);
-      exponents.push_back((bits - exponent) / 2);
-      whole.emplace_back(i + 1);
-      for (std::size_t j = 0; j <= i; ++j) {
-        // The symmetric matrix has half of the coefficient on either side of its diagonal.
-        const auto [low, high] = entries_[i][j].whole_ends(exponents[i] + exponents[j] - (i == j ? 0 : 1));
-        whole[i][j] += low;
-        if (i == j) continue;
-        // What is left out is then diagonally dominant.
-        whole[i][i] -= high - low;
-        whole[j][j] -= high - low;
-      }
-    }
-    return has_no_negative_pivot(std::move(whole), std::numeric_limits<std::size_t>::max()).value_or(false);
+  /// Whether every form within the enclosures is at least 0.
+  [[nodiscard]] bool is_nonnegative() && {
+    // This gives twice the symmetric matrix, which has half of a coefficient on either side of its diagonal.
+    for (int i = 0; i < size_; ++i) entries_(i, i) = entries_(i, i) * Rational(2);
+    return entries_.is_semidefinite();
   }
 
  private:
-  std::vector<std::vector<Interval>> entries_;
+  int size_;
+  IntervalMatrix entries_;  // (i, j) is the coefficient of ⟨b_i, b_j⟩
   Interval spare_;
 };
 
@@ -97,8 +79,7 @@ class BoundChecker {
     for (const auto& [noise, earlier] : stage.orthogonal_pairs()) {
       form.add(Interval::around(own.orthogonal.at(k++)), Combination::unit(noise), Combination::unit(earlier));
     }
-    // The work grows with the square of the bits, and few are enough unless the vectors are nearly dependent.
-    sound_ = sound_ && (form.is_nonnegative(60) || form.is_nonnegative(enclosure_bits - 32));
+    sound_ = sound_ && std::move(form).is_nonnegative();
   }
 
   const std::vector<StageMultipliers>& multipliers_;

@@ -30,14 +30,14 @@ Quantity in_the_limit(Op op, const Quantity& left, const Quantity& right) {
   return first == 0 || first == 1 ? Quantity(to_rational(first)) : beyond_reals();
 }
 
+}  // namespace
+
 std::optional<Rational> exact_root(const Rational& value, unsigned long degree) {
   Rational root;
   const bool exact = mpz_root(root.get_num_mpz_t(), value.get_num_mpz_t(), degree) != 0 &&
                      mpz_root(root.get_den_mpz_t(), value.get_den_mpz_t(), degree) != 0;
   return exact ? std::optional(root) : std::nullopt;
 }
-
-}  // namespace
 
 Quantity Quantities::operator()(Op op, const Quantity& left, const Quantity& right) {
   if (op == Op::min || op == Op::max) return extreme(op, left, right);

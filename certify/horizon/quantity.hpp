@@ -26,6 +26,9 @@ struct Quantity {
   std::optional<double> beyond{};
 };
 
+/// The root of a number that is not negative, if it is rational.
+std::optional<Rational> exact_root(const Rational& value, unsigned long degree);
+
 /// Computes with quantities. One operation on the same operands gives the same atom.
 class Quantities {
  public:
