@@ -80,7 +80,7 @@ class RateChecker {
         demand((one_step_later(in_slots.at(i)) - in_slots.at(i)).empty(), "that the layout is constant");
         value = value + in_slots.at(i) * (i < first_slot ? Form::unit(i) : ground.plan.passed.at(i - first_slot));
       }
-      return is_same_vector(clock_, value, vector);
+      return is_same_vector(ground.stage.clock, value, vector);
     };
     const State& claimed = proof_.layout.state;
     const State& actual = ground.stage.state;
@@ -133,7 +133,7 @@ class RateChecker {
              "a multiplier of " + part);
       sum.add(-multiplier, ground.facts[k]);
     }
-    demand(when ? is_nonnegative_at(clock_, sum, *when)
+    demand(when ? is_nonnegative_at(ground.stage.clock, sum, *when)
                 : is_nonnegative_in(clock_, sum, tail_, argument.clearing, argument.scales),
            part);
   }

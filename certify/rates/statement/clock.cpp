@@ -35,7 +35,13 @@ Laurent Clock::cleared(const Laurent& x, const Powers& clearing) const {
       result = Laurent(std::move(terms));
     }
   }
-  return result;
+  if (!at_start) return result;
+  std::vector<Laurent::Term> terms = result.terms();
+  for (auto& [powers, factor] : terms) {
+    for (; powers[0] < 0; powers[0] += degree) factor *= speed * shift;
+    for (; powers[0] >= degree; powers[0] -= degree) factor /= speed * shift;
+  }
+  return Laurent(std::move(terms));
 }
 
 bool Clock::is_zero(const Laurent& x) const {

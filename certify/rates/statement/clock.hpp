@@ -14,6 +14,8 @@ struct Clock {
   int degree;
   /// Polynomials in s that are 1 at s = 0. The first is 1 + u, so that the next step's s is s/g₀.
   std::vector<Laurent> bases;
+  /// Then it speaks of t = 0 alone, where s^degree is a number, and so knows more zeros: 1 − β for β = 1/(t + 1).
+  bool at_start = false;
 
   /// 1/(t + shift).
   [[nodiscard]] Laurent u() const { return power_of_s(degree, speed); }
@@ -21,7 +23,8 @@ struct Clock {
 
   /// Raises `clearing`, which holds powers of the bases' roots, until x times it has no root with a negative exponent.
   void extend_clearing(Powers& clearing, const Laurent& x) const;
-  /// x times `clearing`, with each g_j^degree replaced by its base. An exponent that is negative stays.
+  /// x times `clearing`, with each g_j^degree replaced by its base. An exponent that is negative stays. At the
+  /// start the powers of s are from 0 to degree − 1.
   [[nodiscard]] Laurent cleared(const Laurent& x, const Powers& clearing) const;
   /// True only if x is 0 for every t.
   [[nodiscard]] bool is_zero(const Laurent& x) const;

@@ -37,6 +37,7 @@ class Quadratic {
 
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] const Laurent& operator()(int i, int j) const { return lower_[place(i, j)]; }
+  [[nodiscard]] Laurent& operator()(int i, int j) { return lower_[place(i, j)]; }
   /// By rows.
   [[nodiscard]] const std::vector<Laurent>& lower() const { return lower_; }
   static int place(int i, int j) { return i < j ? place(j, i) : i * (i + 1) / 2 + j; }

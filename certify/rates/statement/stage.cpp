@@ -12,7 +12,10 @@ using recurrence::no_node, recurrence::Node, recurrence::Op;
 class SymbolicRun {
  public:
   SymbolicRun(const TimedMethod& method, int carried, State state)
-      : method_(method), file_(*method.file), stage_{carried, {}, std::move(state)}, vectors_(file_.nodes.size()) {
+      : method_(method),
+        file_(*method.file),
+        stage_{method.clock, carried, {}, std::move(state)},
+        vectors_(file_.nodes.size()) {
     // Without constraints G(z*) = 0, and so is every subgradient.
     const Form force = method.setting.unconstrained ? Form() : Form::unit(force_basis);
     stage_.state.of_G.insert(stage_.state.of_G.begin(), {Form::unit(solution_basis), force});
@@ -22,7 +25,7 @@ class SymbolicRun {
   Stage& stage() { return stage_; }
 
   Form G(const Form& point) {
-    if (const Evaluation* known = evaluation_at(method_.clock, stage_.state.of_G, point)) return known->value;
+    if (const Evaluation* known = evaluation_at(stage_.clock, stage_.state.of_G, point)) return known->value;
     return stage_.state.of_G.emplace_back(point, add_unknown({Unknown::Kind::value_of_G, point})).value;
   }
 
@@ -104,7 +107,8 @@ class SymbolicRun {
       if (!with_noise) break;
       const Node& node = file_.nodes[id];
       const Laurent batch = node.right == no_node ? Rational(1) : method_.scalars[node.right];
-      vectors_[id] = vectors_[id] + add_unknown({Unknown::Kind::noise, vectors_[node.left], batch, vectors_[id], first});
+      vectors_[id] =
+          vectors_[id] + add_unknown({Unknown::Kind::noise, vectors_[node.left], batch, vectors_[id], first});
     }
   }
 
@@ -124,6 +128,7 @@ const Evaluation* evaluation_at(const Clock& clock, const std::vector<Evaluation
 
 Stage first_stage(const TimedMethod& method, int runs, const std::vector<int>& evaluated) {
   SymbolicRun symbols(method, first_slot + 1, {Form::unit(first_slot), std::vector<std::vector<Form>>(runs)});
+  symbols.stage().clock.at_start = true;
   for (int run = 0; run < runs; ++run) {
     symbols.perform(method.file->start, run);
     symbols.step(run, evaluated);

@@ -42,6 +42,7 @@ struct Unknown {
 };
 
 struct Stage {
+  Clock clock;      ///< the method's; in the first stage it is at the start
   int carried = 0;  ///< the basis vectors before the unknowns
   std::vector<Unknown> unknowns{};
   /// Afterwards. Its evaluations are in order: at z*, those of the layout, and the new ones.

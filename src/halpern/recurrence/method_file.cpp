@@ -20,18 +20,10 @@ int calls_per_step(const Tape& tape) {
 
 /// Those in an exponent come last: tuning begins with factors of 4, which seldom suit them.
 std::vector<std::string> tuning_directions(const Recurrence& file) {
-  std::vector<bool> in_exponent(file.nodes.size());
   std::vector<std::string> names;
-  std::vector<std::string> exponents;
-  for (auto id = std::ssize(file.nodes) - 1; id >= 0; --id) {
-    const Node& node = file.nodes[id];
-    if (node.left != no_node && in_exponent[id]) in_exponent[node.left] = true;
-    if (node.right != no_node && (in_exponent[id] || node.op == Op::power)) in_exponent[node.right] = true;
-    if (node.op == Op::parameter && in_exponent[id]) exponents.push_back(file.parameters[node.index].name);
-  }
   names.reserve(file.parameters.size());
   for (const NamedValue& parameter : file.parameters) names.push_back(parameter.name);
-  std::ranges::stable_sort(names, {}, [&](const std::string& name) { return std::ranges::count(exponents, name); });
+  std::ranges::stable_sort(names, {}, [&](const std::string& name) { return file.is_in_exponent(name); });
   return names;
 }
 

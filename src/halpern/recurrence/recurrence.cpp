@@ -34,6 +34,19 @@ bool Recurrence::uses(Constant constant, const Section& section) const {
   return stands_in(section);
 }
 
+bool Recurrence::is_in_exponent(std::string_view parameter) const {
+  std::vector<bool> in_exponent(nodes.size());
+  for (auto id = std::ssize(nodes) - 1; id >= 0; --id) {
+    const Node& node = nodes[id];
+    if (node.left != no_node && in_exponent[id]) in_exponent[node.left] = true;
+    if (node.right != no_node && (in_exponent[id] || node.op == Op::power)) in_exponent[node.right] = true;
+    if (node.op != Op::parameter || !in_exponent[id]) continue;
+    if (parameters[node.index].name == parameter) return true;
+    in_exponent[parameters[node.index].value] = true;
+  }
+  return false;
+}
+
 std::vector<int> Recurrence::sharing_sample(const Section& section, int first) const {
   std::vector<int> ids;
   for (auto id = std::ranges::lower_bound(section, first); id != section.end(); ++id) {

@@ -107,6 +107,7 @@ struct Recurrence {
   [[nodiscard]] bool shares_samples() const;
   /// Whether the constant stands in the section, or in the default of a parameter that does.
   [[nodiscard]] bool uses(Constant constant, const Section& section) const;
+  [[nodiscard]] bool is_in_exponent(std::string_view parameter) const;
   /// The node `first` and the later ones of the section that share its sample.
   [[nodiscard]] std::vector<int> sharing_sample(const Section& section, int first) const;
   /// Equal for two files that differ only in comments, layout, claims and the names inside a step.

@@ -16,10 +16,6 @@ namespace {
 constexpr double loosening = 1e-10;
 constexpr double margin = 1e-10;
 
-bool is_definite(const Matrix<double>& matrix) {
-  return all_finite(matrix) && Eigen::LLT<Matrix<double>>(matrix).info() == Eigen::Success;
-}
-
 /// Nearly the longest step, up to `most`, that keeps the matrix definite.
 double longest_step(const Matrix<double>& matrix, const Matrix<double>& direction, double most) {
   const auto fits = [&](double step) { return is_definite(matrix + step * direction); };

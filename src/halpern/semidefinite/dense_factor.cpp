@@ -1,5 +1,6 @@
 #include "halpern/semidefinite/dense_factor.hpp"
 
+#include <Eigen/Cholesky>
 #include <numeric>
 
 #include "halpern/parallel/interruption.hpp"
@@ -43,6 +44,35 @@ void factorize_panel(double* values, Index rows, Index stride, Index width, cons
 }
 
 }  // namespace
+
+bool is_definite(const Matrix<double>& matrix) {
+  return all_finite(matrix) && Eigen::LLT<Matrix<double>>(matrix).info() == Eigen::Success;
+}
+
+void subtract_product(const DenseProduct& product, double* target, Index target_stride) {
+  const auto& [left, right, stride, rows, columns, depth] = product;
+  const std::vector<double> ones(panel, 1);
+  const DenseUpdate update(rows);
+  for (Index j = 0; j < columns; j += panel) {
+    for (Index k = 0; k < depth; k += panel) {
+      update(left + k * stride, right + k * stride + j, stride, ones.data(), rows, std::min(panel, columns - j),
+             std::min(panel, depth - k), target + j * target_stride, target_stride);
+    }
+  }
+}
+
+void add_lower_gram(const double* A, Index stride, Index depth, Matrix<double>& sum) {
+  const std::vector<double> signs(panel, -1);
+  const Index rows = sum.rows();
+  const DenseUpdate update(rows);
+  for (Index k = 0; k < depth; k += panel) {
+    for (Index j = 0; j < rows; j += panel) {
+      const double* source = A + k * stride + j;
+      update(source, source, stride, signs.data(), rows - j, std::min(panel, rows - j), std::min(panel, depth - k),
+             &sum(j, j), rows);
+    }
+  }
+}
 
 InnerProducts::InnerProducts(const Matrix<double>& vectors)
     : count_(vectors.cols()),

@@ -19,6 +19,19 @@ class InnerProducts {
   Matrix<double> both_;  // the block's vectors by rows, and beside them a panel of the others
 };
 
+bool is_definite(const Matrix<double>& matrix);
+
+/// left · rightᵀ, both stored by columns. BlockUpdate::overrun numbers beyond either may be read.
+struct DenseProduct {
+  const double* left;
+  const double* right;
+  Index stride;  ///< of both
+  Index rows, columns, depth;
+};
+void subtract_product(const DenseProduct& product, double* target, Index target_stride);
+/// Adds at least the lower triangle of A Aᵀ, for an A that is stored likewise.
+void add_lower_gram(const double* A, Index stride, Index depth, Matrix<double>& sum);
+
 /// L D Lᵀ of the first `width` columns of a positive semidefinite matrix with `height` rows, in place. What they add to
 /// the rest is subtracted from the corner. A pivot that rounding has used up is made huge, which drops its row.
 /// BlockUpdate::overrun numbers beyond the columns may be read.

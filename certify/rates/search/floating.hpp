@@ -1,0 +1,23 @@
+#pragma once
+
+#include "certify/rates/statement/timed_method.hpp"
+
+/// Between the exact functions of t and floating point.
+namespace halpern::detail::rates {
+
+/// The values of a clock's symbols at one t.
+class Instant {
+ public:
+  Instant(const Clock& clock, double t);
+
+  [[nodiscard]] double s() const { return symbols_.front(); }
+  double operator()(const Laurent& x) const;
+
+ private:
+  std::vector<double> symbols_;
+};
+
+/// A small fraction times 1 or one of the method's own numbers, if one is within a thousandth of the value.
+std::optional<Rational> recognised(double value, const TimedMethod& method);
+
+}  // namespace halpern::detail::rates

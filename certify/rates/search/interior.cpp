@@ -1,0 +1,86 @@
+#include "certify/rates/search/interior.hpp"
+
+#include "certify/rates/search/debug.hpp"
+#include "certify/rates/search/rate_program.hpp"
+
+namespace halpern::detail::rates {
+namespace {
+
+/// Of a dual whose traces add up to 1.
+constexpr double significant = 1e-4;
+
+/// A matrix that is forced to be singular is so along the range of its dual. This gives a basis of that by rows, in
+/// which each has a 1 where the others have 0, and those places.
+std::vector<std::pair<Index, Vector<double>>> null_vectors(const Matrix<double>& dual) {
+  const semidefinite::Spectrum spectrum(dual);
+  Matrix<double> vectors = spectrum.vectors.rightCols((spectrum.values.array() > significant).count());
+  // Of equals the later is taken, which is more likely to be one of the step's unknowns.
+  const Vector<double> preference = Vector<double>::LinSpaced(dual.rows(), 1, 1.1);
+  std::vector<std::pair<Index, Vector<double>>> basis(vectors.cols());
+  for (Index k = 0; k < vectors.cols(); ++k) {
+    Index row = 0, column = 0;
+    (preference.asDiagonal() * vectors.rightCols(vectors.cols() - k)).cwiseAbs().maxCoeff(&row, &column);
+    vectors.col(k).swap(vectors.col(k + column));
+    vectors.col(k) /= vectors(row, k);
+    for (Index other = 0; other < vectors.cols(); ++other) {
+      if (other != k) vectors.col(other) -= vectors(row, other) * vectors.col(k);
+    }
+    basis[k].first = row;
+  }
+  for (Index k = 0; k < vectors.cols(); ++k) basis[k].second = vectors.col(k);
+  return basis;
+}
+
+/// The shears that make a null vector a basis vector; none if its numbers are not recognised.
+std::vector<Shear> shears_along(const Vector<double>& vector, Index pivot, const RateProgram::Block& block,
+                                const Ansatz& ansatz) {
+  std::vector<Shear> shears;
+  const int along = block.rows[pivot];
+  for (Index k = 0; k < vector.size(); ++k) {
+    if (k == pivot || abs(vector[k]) < 1e-2) continue;
+    const int power = (*block.condition->orders[along] - *block.condition->orders[block.rows[k]]) / 2;
+    const double value = vector[k] * block.factors[k] / block.factors[pivot] / pow(ansatz.reach.get_d(), power);
+    const std::optional<Rational> factor = recognised(value, *ansatz.model->method);
+    DEBUG("    null {} along {} s^{} {} {}", block.rows[k], along, power, value, factor ? factor->get_str() : "?");
+    if (!factor) return {};
+    shears.push_back({block.rows[k], along, power_of_s(power, *factor)});
+  }
+  return shears;
+}
+
+}  // namespace
+
+std::optional<Ansatz> find_interior(Model& model, const Rational& kappa, Steps first_of_tail) {
+  constexpr int most_changes = 8;
+  for (int change = 0; change < most_changes; ++change) {
+    Ansatz ansatz(model, {kappa}, first_of_tail);
+    const auto equations = reduce_faces(ansatz);
+    if (!equations) DEBUG("    refused");
+    if (!equations || equations->contains(constant_unknown)) return std::nullopt;
+    const RateProgram program(ansatz, *equations, RateProgram::Goal::interior);
+    const semidefinite::AffineSolution solution = solve(program.program(), {1e-3}, 1e-7);
+    std::string o;
+    for (auto& x : ansatz.conditions[0].orders) o += x ? std::to_string(*x) + " " : "- ";
+    DEBUG("    interior {} weight dual {} orders {} equations {} unknowns {}", solution.value,
+          solution.duals.front()[0], o, equations->size(), program.program().unknowns);
+    if (solution.value < -2e-8) return ansatz;
+    const Vector<double>& dual = solution.duals.front();
+    if (dual[0] > significant) return std::nullopt;
+
+    bool changed = false;
+    for (const RateProgram::Block& block : program.blocks()) {
+      if (block.rows.size() == 1) continue;
+      for (const auto& [pivot, vector] :
+           null_vectors(semidefinite::unpacked(&dual[block.first], std::ssize(block.rows)))) {
+        for (const Shear& shear : shears_along(vector, pivot, block, ansatz)) {
+          model.add_shear(block.condition->stage == &model.output, shear);
+          changed = true;
+        }
+      }
+    }
+    if (!changed) return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+}  // namespace halpern::detail::rates
