@@ -110,6 +110,7 @@ class FileReader {
       file_.state.insert(name.is("z") ? file_.state.begin() : file_.state.end(), name.text);
     }
     scope_.assigned[name.text] = value;
+    assignments_.emplace_back(name.text, value);
   }
 
   Update read_body(Body& body) {
@@ -121,7 +122,7 @@ class FileReader {
                          ? assigned->second
                          : graph_.leaf(Op::state, static_cast<int>(next.size()), *body.heading));
     }
-    return {graph_.close_section(), next};
+    return {graph_.close_section(), next, std::exchange(assignments_, {})};
   }
 
   void read_start() {
@@ -178,6 +179,7 @@ class FileReader {
   Body start_;
   Body step_;
   std::vector<Statement> claims_;
+  std::vector<std::pair<std::string, int>> assignments_;  // of the part in hand
 };
 
 }  // namespace

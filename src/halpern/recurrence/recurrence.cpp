@@ -34,6 +34,16 @@ bool Recurrence::uses(Constant constant, const Section& section) const {
   return stands_in(section);
 }
 
+bool Recurrence::stays_in_domain(int vector) const {
+  std::vector<bool> seen(state.size());
+  for (; nodes[vector].op == Op::state; vector = step.next[nodes[vector].index]) {
+    if (seen[nodes[vector].index]) return true;
+    seen[nodes[vector].index] = true;
+    if (!stays_in_domain(start.next[nodes[vector].index])) return false;
+  }
+  return nodes[vector].op == Op::anchor || nodes[vector].op == Op::prox;
+}
+
 bool Recurrence::is_in_exponent(std::string_view parameter) const {
   std::vector<bool> in_exponent(nodes.size());
   for (auto id = std::ssize(nodes) - 1; id >= 0; --id) {

@@ -76,7 +76,8 @@ struct NamedValue {
 /// `start` or `step`.
 struct Update {
   Section nodes;
-  std::vector<int> next;  ///< each state variable's value afterwards
+  std::vector<int> next;                                   ///< each state variable's value afterwards
+  std::vector<std::pair<std::string, int>> assignments{};  ///< in order, for showing it in the user's names
 };
 
 /// left ≤ right. It reads the step's nodes besides its own.
@@ -107,6 +108,8 @@ struct Recurrence {
   [[nodiscard]] bool shares_samples() const;
   /// Whether the constant stands in the section, or in the default of a parameter that does.
   [[nodiscard]] bool uses(Constant constant, const Section& section) const;
+  /// Whether the vector is sure to lie in dom r at every step: z₀, what a prox gave, or a variable that is always such.
+  [[nodiscard]] bool stays_in_domain(int vector) const;
   [[nodiscard]] bool is_in_exponent(std::string_view parameter) const;
   /// The node `first` and the later ones of the section that share its sample.
   [[nodiscard]] std::vector<int> sharing_sample(const Section& section, int first) const;
