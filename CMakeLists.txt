@@ -21,7 +21,7 @@ include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/folders.cmake)
 include(cmake/libraries.cmake)
-include(cmake/proofs.cmake)
+include(cmake/embedded.cmake)
 include(cmake/command.cmake)
 
 if(NOT PROJECT_IS_TOP_LEVEL AND NOT HALPERN_INSTALL)

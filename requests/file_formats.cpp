@@ -24,6 +24,7 @@ constexpr std::array written_formats{
     WrittenFormat{"--trace", "CSV", ".csv .txt .trace"},
     WrittenFormat{"--svg", "SVG", ".svg"},
     WrittenFormat{"--coq", "Coq source", ".v .txt"},
+    WrittenFormat{"--latex", "LaTeX source", ".tex .ltx .txt"},
     WrittenFormat{"--checkpoint", "halpern's own format", ".checkpoint .ckpt .chk .ck .cp .bin .state .save"},
 };
 

@@ -1,5 +1,6 @@
 #include "requests/method_choice.hpp"
 
+#include "certify/embedded_files.hpp"
 #include "halpern/io/input/text.hpp"
 #include "halpern/recurrence/method_file.hpp"
 
@@ -19,6 +20,19 @@ MethodDefinition requested_method_file(const std::string& value) {
   if (!holds_text(value)) return read_method(value);
   const std::size_t end_of_name = value.find('\n');
   return method_from_text(value.substr(end_of_name + 1), value.substr(0, end_of_name));
+}
+
+MethodDefinition method_file_or_example(const std::string& value) {
+  if (names_file(value) || value == "-") return requested_method_file(value);
+  std::string stem = value, names;
+  std::ranges::replace(stem, '-', '_');
+  for (const auto& [file, text] : detail::example_methods()) {
+    const std::string name = std::filesystem::path(file).stem();
+    if (name == stem) return method_from_text(std::string(text), name);
+    names += ", " + name;
+  }
+  if (std::error_code unreadable; std::filesystem::exists(value, unreadable)) return read_method(value);
+  throw InputError("the method " + detail::quote(value) + " is neither a file nor one of " + names.substr(2));
 }
 
 Field method_field(Method& method, std::optional<MethodDefinition>& file) {

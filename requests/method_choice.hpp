@@ -8,6 +8,8 @@
 namespace halpern::requests {
 
 MethodDefinition requested_method_file(const std::string& value);
+/// A built-in method's name, or that of another file in examples/methods, stands for that file.
+MethodDefinition method_file_or_example(const std::string& value);
 
 /// Sets `method`, which for a file is Method::own, and `file`.
 Field method_field(Method& method, std::optional<MethodDefinition>& file);

@@ -6,7 +6,7 @@ build_packages=(g++ cmake ninja-build pkg-config libeigen3-dev libgmp-dev libmpf
   libbz2-dev liblzma-dev libboost-dev)
 mpi_packages=(libopenmpi-dev openmpi-bin)
 python_packages=(python3 python3-dev python3-venv)
-test_packages=(catch2 librapidcheck-dev chromium git dpkg-dev file glpk-utils "${python_packages[@]}" "${mpi_packages[@]}")
+test_packages=(catch2 librapidcheck-dev chromium git dpkg-dev file glpk-utils texlive-latex-base "${python_packages[@]}" "${mpi_packages[@]}")
 proof_packages=(coq libcoq-stdlib make)
 lint_packages=(clang-format-19 clang-tidy-19)
 

@@ -12,7 +12,7 @@
 #include <sstream>
 #include <thread>
 
-#include "certify/coq/proof_sources.hpp"
+#include "certify/embedded_files.hpp"
 #include "halpern/error.hpp"
 #include "halpern/parallel/interruption.hpp"
 #include "halpern/storage/atomic_file.hpp"
@@ -34,14 +34,14 @@ std::filesystem::path proof_folder(const std::string& coq_version) {
   if (!cache.is_absolute()) throw InputError(fmt::format("there is no home folder; {}", cache_advice));
   // The name only keeps releases apart. The sources themselves are compared before each use.
   std::string all;
-  for (const ProofSource& source : proof_sources()) all.append(source.path).append(source.text);
+  for (const EmbeddedFile& source : proof_sources()) all.append(source.path).append(source.text);
   return cache / "halpern" / fmt::format("coq-{}-{:016x}", coq_version, std::hash<std::string>{}(all));
 }
 
 /// Appends a module's source, after those of the modules that it requires.
-void add_in_build_order(std::string module, std::vector<ProofSource>& order) {
+void add_in_build_order(std::string module, std::vector<EmbeddedFile>& order) {
   std::ranges::replace(module, '.', '/');
-  const auto is_module = [ending = "/" + module + ".v"](const ProofSource& source) {
+  const auto is_module = [ending = "/" + module + ".v"](const EmbeddedFile& source) {
     return std::string("/").append(source.path).ends_with(ending);
   };
   if (std::ranges::any_of(order, is_module)) return;
@@ -90,13 +90,13 @@ ProofCache::ProofCache(Coqc coqc, Teller tell)
     : coqc_(std::move(coqc)), tell_(std::move(tell)), folder_(proof_folder(coqc_.version())) {}
 
 std::string ProofCache::build(std::string_view module, bool afresh) const {
-  std::vector<ProofSource> order;
+  std::vector<EmbeddedFile> order;
   add_in_build_order(std::string(module), order);
-  const auto compiled = [&](const ProofSource& source) { return (folder_ / source.path).replace_extension(".vo"); };
+  const auto compiled = [&](const EmbeddedFile& source) { return (folder_ / source.path).replace_extension(".vo"); };
 
   const ProofFolderLock lock(folder_);
   throw_if_interrupted();
-  for (const ProofSource& source : order) {
+  for (const EmbeddedFile& source : order) {
     const std::filesystem::path path = folder_ / source.path;
     const std::optional<std::string> kept = contents_of(path);
     afresh = afresh || (kept && *kept != source.text);
@@ -109,9 +109,9 @@ std::string ProofCache::build(std::string_view module, bool afresh) const {
     write_atomically(path, source.text);
   }
 
-  std::erase_if(order, [&](const ProofSource& source) { return exists(compiled(source)); });
+  std::erase_if(order, [&](const EmbeddedFile& source) { return exists(compiled(source)); });
   if (!order.empty()) tell_(fmt::format("compiling the proofs, once, into {}", folder_.string()));
-  for (const ProofSource& source : order) {
+  for (const EmbeddedFile& source : order) {
     const Coqc::Outcome outcome = coqc_.run(folder_, {"-R", ".", "Halpern", std::string(source.path)});
     if (!outcome.accepted) return fmt::format("{}\n{}", source.path, outcome.output);
   }

@@ -41,7 +41,7 @@ class RateFinder {
     try {
       const InterruptScope scope(&must_stop);
       search();
-      attain();
+      if (query_.attains) attain();
     } catch (const Interrupted&) {
       if (interrupt_requested() && !result_.proof) throw;
       result_.ended_early = true;

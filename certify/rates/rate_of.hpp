@@ -21,6 +21,7 @@ struct RateQuery {
   std::optional<double> seconds{};      ///< it then ends with the best that it has proved
   int threads = 0;
   std::function<void(const std::string& doing)> progress{};
+  bool attains = true;  ///< also seek the worst problems in the plane, which takes some seconds
 };
 
 /// On every problem of the class and for every t ≥ 1, the root-mean-square error is at most constant / t^rate.
@@ -47,5 +48,9 @@ struct MethodRate {
 /// Finds the rate of a method from read_method, and a Lyapunov function that proves it. Throws InputError for a bad
 /// query, or a coefficient that is not finite.
 MethodRate rate_of(const MethodDefinition& method, const RateQuery& query = {});
+
+/// The options, whose own_method is from read_method, with the certified schedule: `solve` then proves a guarantee for
+/// the problem's own constants. If the method's defaults have none, it tunes the parameters that are not given.
+SolveOptions with_proved_rate(SolveOptions options, const std::function<void(const std::string& doing)>& progress = {});
 
 }  // namespace halpern

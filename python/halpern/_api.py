@@ -105,11 +105,13 @@ def certify_schedule(**options: Unpack[ScheduleOptions]) -> ScheduleCertificatio
 
 @_showing_keywords
 def certify_method(method: Method | Path, **options: Unpack[MethodOptions]) -> MethodCertification:
-    """Bound the rms error of a Method, or of a method file, after `at` steps on every problem with these constants.
+    """Find the rate of a Method, a method file or an example's name, and prove it for every t and every problem with
+    these constants. With `at`, bound the rms error after just so many steps.
 
     Unless given, L and D are 1, Lambda is L, and the other constants are 0.
 
-        certify_method("storm.method", at=16, B=1, sigma=1, set={"a": 4})
+        certify_method("storm", B=1, sigma=1, optimize=["a", "c", "H"], coq="rate.v").plot()
+        certify_method("mine.method", at=16, sigma=1, set={"a": 4})
     """
     return Call("certify_method", "certify method", options).set_method(method).run(MethodCertification)
 

@@ -124,8 +124,12 @@ class ScheduleOptions(_Parameters, _Constants, _Report, total=False):
 class MethodOptions(_Parameters, _Constants, _MethodFile, _Report, total=False):
     at: Given
     measure: Literal["tangent", "residual"] | None
+    optimize: str | Sequence[str] | None
     unconstrained: bool
+    time_limit: Given
     threads: int | None
+    coq: Path | None
+    latex: Path | None
 
 
 class LearnOptions(_Reading, _Sampling, _Running, _Report, total=False):

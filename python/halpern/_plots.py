@@ -184,6 +184,21 @@ def plot_bounds(proof: Mapping[str, Any], ax: Any) -> Any:
     return _finish(ax, "steps", "bound on the rms residual")
 
 
+def plot_method_bound(proof: Mapping[str, Any], ax: Any) -> Any:
+    ax = _axes(ax)
+    if "at" in proof:
+        steps, bounds, errors = np.array([proof["at"]]), [proof["bound"]], [proof["attained"]]
+    else:
+        steps = np.array([each["t"] for each in proof["attained_errors"]] or [1, 10_000])
+        errors = [each["error"] for each in proof["attained_errors"]] or [None, None]
+        bounds = [proof["constant"] and float(proof["constant"]) / t ** float(proof["rate"]) for t in steps]
+    _curve(ax, steps, errors, label="attained in the plane")
+    if proof["verdict"] == "proved":
+        _curve(ax, steps, bounds, label="proved", **_BOUND)
+    ax.set_title(f"{_literal(proof['method'])}: {proof['verdict']}")
+    return _finish(ax, "steps", "tangent residual" if proof["measure"] == "tangent" else "residual")
+
+
 def _dots(ax: Any, values: Mapping[str, Any], label: str) -> Any:
     """A row for each name, with its value on a logarithmic axis."""
     ax = _axes(ax, height=1.2 + 0.22 * len(values))

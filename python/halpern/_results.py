@@ -238,19 +238,32 @@ class ScheduleCertification(Result):
 
 
 class MethodCertification(Result):
-    """True if the rms error after `at` steps is proved to be at most `bound`. A real problem reaches `attained`."""
+    """True if the rms error is proved to be at most constant / t^rate for every t, or with `at` at most `bound`.
+
+    Real problems reach `attained_constant`, or `attained`.
+    """
 
     verdict: str
-    at: int
     measure: str
+    parameters: Record
+    attained_by: Record | None
+    # Without `at`.
+    rate: Real | None
+    constant: Real | None
+    attained_constant: Real | None
+    attained_errors: list[Record]
+    # With it.
+    at: int
     estimate: float | None
     bound: Real | None
     attained: Real | None
-    attained_by: Record | None
-    parameters: Record
 
     def __bool__(self) -> bool:
         return self.verdict == "proved"
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draw the proved bound against the attained error with matplotlib, and return the Axes."""
+        return _plots.plot_method_bound(self, ax)
 
 
 class Comparison(Result):

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "certify/rates/rate_of.hpp"
 #include "halpern/parallel/interruption.hpp"
 #include "halpern/parallel/ordered_work.hpp"
 #include "halpern/problems/batch.hpp"
@@ -111,15 +112,23 @@ Reply run(const SolveRequest& request, Host& host) {
     const StartedFile<T> file(request, host);
     const ReplicaOptions replicas{request.replicas, request.options.threads, request.trace || request.report};
     host.expect_interrupts();
+    ProgressLine line(host);
+    const detail::Stopwatch stopwatch;
+    SolveOptions options = request.options;
+    options.rate_prover = with_proved_rate({}, [&](const std::string& doing) {
+                            if (line.due(stopwatch.seconds()))
+                              line.show(fmt::format("proving a rate: {}, {:.0f} s", doing, stopwatch.seconds()));
+                          }).rate_prover;
     return solve_reply(request, file,
-                       replicas.count > 1 ? solve_many(host, *file.problem, request.options, replicas)
-                                          : solve_once(host, *file.problem, request.options, replicas.trace),
+                       replicas.count > 1 ? solve_many(host, *file.problem, options, replicas)
+                                          : solve_once(host, *file.problem, options, replicas.trace),
                        host);
   });
 }
 
 Command solve_command(const std::shared_ptr<SolveRequest>& request) {
   SolveOptions& options = request->options;
+  options.rate_prover = with_proved_rate({}).rate_prover;
   const Options method{
       {"--method", "NAME",
        "auto (the default), restarted, adaptive, single-call, storm or anchored; a FILE.method of your own; the "
@@ -130,7 +139,7 @@ Command solve_command(const std::shared_ptr<SolveRequest>& request) {
       set_option(options.parameters),
       {"--schedule",
        "NAME",
-       "certified (the default), paper, or tuned by pilot runs",
+       "certified (the default, but for a method file), paper, or tuned by pilot runs",
        {options.schedule.kind, parse_schedule_kind}}};
   const Options course{
       {"--steps", "N", "The most steps, such as 1e6", {options.limits.steps, 0, most_steps}},

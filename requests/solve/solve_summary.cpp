@@ -44,7 +44,8 @@ std::string entries_line(std::span<const T> values, const std::vector<std::strin
 /// Whether the assumption is only the user's word. Every other one has been checked, or holds by construction.
 bool is_users_word(std::string_view assumption, bool own_problem, const StatedConstants& stated) {
   // A stated Lambda can lower L.
-  return own_problem || (assumption == "L" && (stated.L || stated.Lambda)) || (assumption == "D" && stated.D) ||
+  return own_problem || assumption == "mu" || assumption == "rho" ||
+         (assumption == "L" && (stated.L || stated.Lambda)) || (assumption == "D" && stated.D) ||
          (assumption == "variance" && (stated.B || stated.sigma)) || (assumption == "Lambda" && stated.Lambda);
 }
 

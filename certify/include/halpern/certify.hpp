@@ -9,6 +9,7 @@
 #include "certify/own/test_claims.hpp"
 #include "certify/own/test_inequality.hpp"
 #include "certify/problem/certify_problem.hpp"
+#include "certify/rates/rate_of.hpp"
 #include "certify/schedule/comparison.hpp"
 #include "certify/verify/verify_answer.hpp"
 #include "halpern/halpern.hpp"

@@ -22,6 +22,7 @@ std::string broken_assumption(const Problem<T>& problem, const Result<T>& result
     Vector<T> g;
   };
   const T& L = result.constants.L;
+  const bool monotone = std::ranges::count(result.guarantee->assumptions, "monotone", &Guarantee::Assumption::name) > 0;
   const Evaluated start{problem.start(), problem(problem.start())};
   const Evaluated end{result.point, problem(result.point)};
   const T rho = 1 / (2 * L);  // a whole step may land on a solution, where nothing is left to see
@@ -39,7 +40,7 @@ std::string broken_assumption(const Problem<T>& problem, const Result<T>& result
     const T length = norm(move);
     const T allowed = blur(end) + blur(*other);
     if (!(length > 0)) continue;
-    if (change.dot(Vector<T>(move / length)) < -allowed) {
+    if (monotone && change.dot(Vector<T>(move / length)) < -allowed) {
       return "the operator is not monotone: <G(u) - G(v), u - v> is " + to_string(T(change.dot(move)), 3) +
              " at two of the run's points";
     }
@@ -54,7 +55,7 @@ std::string broken_assumption(const Problem<T>& problem, const Result<T>& result
   const Vector<T> back = start.z - next.z;
   const T allowed = blur(end) + blur(next);
   const T least_distance = (v.dot(back) - allowed * norm(back)) / (norm(v) + allowed);
-  if (!result.distance || !isfinite(least_distance) || least_distance <= *result.distance) return "";
+  if (!monotone || !result.distance || !isfinite(least_distance) || least_distance <= *result.distance) return "";
   return "D is too small: no solution is within " + to_string(least_distance, 3, Rounding::down) + " of the start";
 }
 

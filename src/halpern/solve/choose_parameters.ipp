@@ -16,7 +16,8 @@ MethodSetup<T> choose_parameters(const MethodDefinition& method, const Oracle<T>
   const std::optional<ScheduleKind>& kind = options.schedule.kind;
   if (kind && kind != ScheduleKind::tuned) {
     throw InputError(info.name + (is_baseline(options.method) ? " is a baseline, and" : "") + " has no '" +
-                     std::string(name_of(*kind)) + "' schedule; it can be 'tuned'");
+                     std::string(name_of(*kind)) + "' schedule; it can be 'tuned'" +
+                     (info.file ? " or 'certified'" : ""));
   }
   require_applies(method, oracle);
   if (info.needs_horizon && !options.limits.steps && (options.limits.seconds || options.limits.tolerance)) {

@@ -35,7 +35,7 @@ struct Guarantee {
   bool uses_stated_constants = false;
 
   struct Assumption {
-    std::string name;  ///< monotone, L, prox, D, unbiased, variance or Lambda
+    std::string name;  ///< monotone, L, prox, D, unbiased, variance, Lambda, mu or rho
     std::string statement;
   };
   /// All that the theorem assumes. For an operator, a prox or an oracle of your own, these are your word.

@@ -55,6 +55,19 @@ class Start {
   std::vector<Rational> point_;
 };
 
+namespace detail {
+
+/// The rms residual of a method file with these parameters is at most constant / t^rate, unless there is a reason.
+struct FileRate {
+  Rational rate{};
+  Rational constant{};
+  std::map<std::string, Rational> parameters{};
+  bool is_tuned = false;
+  std::string reason{};
+};
+
+}  // namespace detail
+
 /// Numbers are exact until the working precision is known: parse_rational("0.1") is 1/10 at every precision.
 struct SolveOptions {
   /// `automatic` is `restarted`, unless a sampling oracle, noise, a batch or a schedule is asked for. For a
@@ -87,9 +100,12 @@ struct SolveOptions {
   /// it.
   int threads = 0;
   /// What you know of G, for a method that uses it: ⟨G(x) − G(y), x − y⟩ is at least mu ‖x − y‖² if mu is positive, and
-  /// at least rho ‖G(x) − G(y)‖². With a negative rho G need not be monotone, and nothing is guaranteed.
+  /// at least rho ‖G(x) − G(y)‖². With a negative rho G need not be monotone, and the built-in methods have no
+  /// guarantee.
   Rational mu = 0;
   Rational rho = 0;
+  /// Internal: with_proved_rate sets it.
+  std::function<detail::FileRate(const SolveOptions& asked, bool unconstrained)> rate_prover{};
 };
 
 }  // namespace halpern

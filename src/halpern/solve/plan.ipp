@@ -6,6 +6,7 @@
 #include "halpern/problems/batch.hpp"
 #include "halpern/solve/built_in.hpp"
 #include "halpern/solve/choose_parameters.hpp"
+#include "halpern/solve/file_guarantee.hpp"
 #include "halpern/solve/make_run.hpp"
 #include "halpern/solve/start.hpp"
 
@@ -139,13 +140,24 @@ Result<T> plan(const Oracle<T>& oracle, const SolveOptions& options) {
   const MethodDefinition& method = detail::definition_of<T>(result.method, options.own_method);
   detail::require_known_parameters(method.info(), options);
   const bool adaptive = result.method == Method::adaptive;
+  if (method.info().file && options.schedule.kind == ScheduleKind::certified) {
+    detail::require_applies(method, batches.or_single());
+    const SolveOptions proved = detail::prove_file_rate(problem, options, result);
+    result.parameters = detail::choose_parameters(method, batches.or_single(), result.constants, proved).parameters;
+    if (!result.guarantee) return result;
+    const detail::recurrence::Recurrence& file = *method.info().file;
+    if (file.stays_in_domain(file.step.next.front()) && options.rho >= 0)
+      result.guarantee->gap_factors = detail::gap_factors(problem, result.constants.L);
+    result.guarantee->uses_stated_constants = states_constants || options.mu != 0 || options.rho != 0;
+    return result;
+  }
   if (!detail::is_papers(result.method) && !(adaptive && options.schedule.kind == ScheduleKind::certified)) {
     const MethodSetup<T> setup = detail::choose_parameters(method, batches.or_single(), result.constants, options);
     result.parameters = setup.parameters;
     if (!method.info().file) result.schedule = setup.schedule();  // a file may mean anything by those names
     result.why_no_guarantee =
         is_baseline(result.method) ? "it is a baseline, for comparison" : "no rate is proved for " + method.info().name;
-    if (method.info().file) result.why_no_guarantee = "it is a method file; certify method can bound its error";
+    if (method.info().file) result.why_no_guarantee = "it is a method file; the certified schedule can prove one";
     if (adaptive) result.why_no_guarantee += " without the certified schedule";
     return result;
   }
