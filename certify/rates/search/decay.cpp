@@ -13,18 +13,20 @@ namespace halpern::detail::rates {
 namespace {
 
 constexpr int strides_per_octave = 4;
-/// Beyond this, rounding would show in an error that falls as 1/t.
-constexpr Steps longest_run = 1 << 22;
 constexpr std::size_t epoch = 2 * strides_per_octave;
-constexpr std::size_t between_epochs = 8 * strides_per_octave;
+constexpr std::size_t between_epochs = 6 * strides_per_octave;
 
 struct PlaneProblem {
   std::complex<double> slope;
   bool fixes_second;
 };
 
-std::vector<PlaneProblem> plane_problems(const Setting& setting) {
-  const horizon::LinearProblems linear(setting, false, longest_run / 4);
+/// Rounding would show after more steps in an error that falls as 1/t, which takes coefficients without roots.
+Steps longest_run(const Clock& clock) { return Steps{1} << (clock.degree > 1 ? 30 : clock.shift > 30 ? 26 : 22); }
+
+std::vector<PlaneProblem> plane_problems(const TimedMethod& method) {
+  const Setting& setting = method.setting;
+  const horizon::LinearProblems linear(setting, false, std::min<Steps>(longest_run(method.clock) / 4, 1 << 24));
   std::vector<PlaneProblem> problems;
   const int gains = std::max(linear.octaves(), 1);
   for (int gain = gains; gain >= 0; --gain) {
@@ -119,7 +121,7 @@ LongRuns::LongRuns(const TimedMethod& method, const Carried& carried, bool tange
 
   const Instant start(method.clock, 0);
   std::vector<NumericStage> strides{{first, carried.passed(first), start}};
-  for (times_ = {1}; times_.back() < longest_run;) {
+  for (times_ = {1}; times_.back() < longest_run(method.clock);) {
     const Steps t = times_.back();
     const Steps length = std::max<Steps>(1, static_cast<Steps>(std::bit_floor<std::uint64_t>(t)) / strides_per_octave);
     strides.emplace_back(step, passed, Instant(method.clock, static_cast<double>(2 * t + length - 1) / 2));
@@ -129,7 +131,7 @@ LongRuns::LongRuns(const TimedMethod& method, const Carried& carried, bool tange
   const Setting& setting = method.setting;
   const double noise = Rational(setting.sigma + setting.B * setting.D).get_d();
   const NumericStage observation(output, observed, start);
-  const std::vector<PlaneProblem> problems = plane_problems(setting);
+  const std::vector<PlaneProblem> problems = plane_problems(method);
   runs_.resize(problems.size());
   const auto run = [&](Index k) {
     const Transition observe = observation.on(problems[k], 0);
@@ -204,7 +206,7 @@ std::string LongRuns::slowest_problem() const {
     return isfinite(error) ? error : infinity<double>();
   };
   const auto slowest = std::ranges::max_element(runs_, {}, last_error) - runs_.begin();
-  const auto [slope, fixes_second] = plane_problems(method_->setting)[slowest];
+  const auto [slope, fixes_second] = plane_problems(*method_)[slowest];
   return fmt::format("G = {:.6g} times a plane rotation through {:.6g} degrees, with {}", abs(slope),
                      arg(slope) * 180 / std::numbers::pi, fixes_second ? "z held to a line" : "r = 0");
 }

@@ -1,5 +1,7 @@
 #include "certify/rates/search/interior.hpp"
 
+#include <set>
+
 #include "certify/rates/search/debug.hpp"
 #include "certify/rates/search/rate_program.hpp"
 
@@ -8,6 +10,8 @@ namespace {
 
 /// Of a dual whose traces add up to 1.
 constexpr double significant = 1e-4;
+/// In a null vector whose largest entry is about 1.
+constexpr double slight = 1e-3;
 
 /// A matrix that is forced to be singular is so along the range of its dual. This gives a basis of that by rows, in
 /// which each has a 1 where the others have 0, and those places.
@@ -37,7 +41,7 @@ std::vector<Shear> shears_along(const Vector<double>& vector, Index pivot, const
   std::vector<Shear> shears;
   const int along = block.rows[pivot];
   for (Index k = 0; k < vector.size(); ++k) {
-    if (k == pivot || abs(vector[k]) < 1e-2) continue;
+    if (k == pivot || abs(vector[k]) <= slight) continue;
     const int power = (*block.condition->orders[along] - *block.condition->orders[block.rows[k]]) / 2;
     const double value = vector[k] * block.factors[k] / block.factors[pivot] / pow(ansatz.reach.get_d(), power);
     const std::optional<Rational> factor = recognised(value, *ansatz.model->method);
@@ -48,37 +52,54 @@ std::vector<Shear> shears_along(const Vector<double>& vector, Index pivot, const
   return shears;
 }
 
+/// Sets to 0 the leading coefficients that the dual shows to be so. False if there are none.
+bool raise_multipliers(Ansatz& ansatz, const RateProgram& program, const Vector<double>& dual) {
+  std::set<const Multiplier*> zeros;
+  for (const RateProgram::Block& block : program.blocks()) {
+    if (block.multiplier && dual[block.first] > significant) zeros.insert(block.multiplier);
+  }
+  for (Condition& condition : ansatz.conditions) {
+    for (Multiplier& multiplier : condition.multipliers) multiplier.leading += static_cast<int>(zeros.count(&multiplier));
+  }
+  return !zeros.empty();
+}
+
+/// Makes each null vector a basis vector, and raises the order of one that already is. False if nothing changes.
+bool align(Model& model, Ansatz& ansatz, const RateProgram& program, const Vector<double>& dual) {
+  std::vector<std::pair<bool, Shear>> shears;
+  std::vector<std::pair<const Condition*, int>> rows;
+  for (const RateProgram::Block& block : program.blocks()) {
+    if (!block.condition || block.multiplier) continue;
+    for (const auto& [pivot, vector] : null_vectors(semidefinite::unpacked(&dual[block.first], std::ssize(block.rows)))) {
+      if ((vector.array().abs() > slight).count() == 1) rows.emplace_back(block.condition, block.rows[pivot]);
+      for (const Shear& shear : shears_along(vector, pivot, block, ansatz))
+        shears.emplace_back(block.condition->stage == &model.output, shear);
+    }
+  }
+  for (const auto& [condition, row] : rows) ++*ansatz.conditions[condition - ansatz.conditions.data()].orders[row];
+  if (!rows.empty()) return true;
+  for (const auto& [to_output, shear] : shears) model.add_shear(to_output, shear);
+  for (Condition& condition : ansatz.conditions) condition.orders.clear();
+  return !shears.empty();
+}
+
 }  // namespace
 
 std::optional<Ansatz> find_interior(Model& model, const Rational& kappa, Steps first_of_tail) {
-  constexpr int most_changes = 8;
-  for (int change = 0; change < most_changes; ++change) {
-    Ansatz ansatz(model, {kappa}, first_of_tail);
+  constexpr int most_rounds = 24;
+  Ansatz ansatz(model, {kappa}, first_of_tail);
+  for (int round = 0; round < most_rounds; ++round) {
     const auto equations = reduce_faces(ansatz);
     if (!equations) DEBUG("    refused");
     if (!equations || equations->contains(constant_unknown)) return std::nullopt;
     const RateProgram program(ansatz, *equations, RateProgram::Goal::interior);
     const semidefinite::AffineSolution solution = solve(program.program(), {1e-3}, 1e-7);
-    std::string o;
-    for (auto& x : ansatz.conditions[0].orders) o += x ? std::to_string(*x) + " " : "- ";
-    DEBUG("    interior {} weight dual {} orders {} equations {} unknowns {}", solution.value,
-          solution.duals.front()[0], o, equations->size(), program.program().unknowns);
+    std::string o; for (auto& x : ansatz.conditions[0].orders) o += x ? std::to_string(*x) + " " : "- ";
+    DEBUG("    interior {} weight dual {} orders {} equations {} unknowns {}", solution.value, solution.duals.front()[0], o, equations->size(), program.program().unknowns);
     if (solution.value < -2e-8) return ansatz;
     const Vector<double>& dual = solution.duals.front();
     if (dual[0] > significant) return std::nullopt;
-
-    bool changed = false;
-    for (const RateProgram::Block& block : program.blocks()) {
-      if (block.rows.size() == 1) continue;
-      for (const auto& [pivot, vector] :
-           null_vectors(semidefinite::unpacked(&dual[block.first], std::ssize(block.rows)))) {
-        for (const Shear& shear : shears_along(vector, pivot, block, ansatz)) {
-          model.add_shear(block.condition->stage == &model.output, shear);
-          changed = true;
-        }
-      }
-    }
-    if (!changed) return std::nullopt;
+    if (!raise_multipliers(ansatz, program, dual) && !align(model, ansatz, program, dual)) return std::nullopt;
   }
   return std::nullopt;
 }

@@ -38,7 +38,7 @@ std::vector<Fact> facts_of(const Stage& stage, const Setting& setting, const Sta
   for (int i = 1; i < count(stage.state.of_r); ++i) {
     for (int j = i <= count(before.of_r) || extras.solution ? 0 : 1; j < i; ++j) {
       facts.push_back({Kind::subgradients, i, j});
-      for (int k = 1; k < j && extras.cycles; ++k)
+      for (int k = extras.solution ? 0 : 1; k < j && extras.cycles; ++k)
         facts.insert(facts.end(), {{Kind::cycle, i, j, k}, {Kind::cycle, i, k, j}});
     }
   }

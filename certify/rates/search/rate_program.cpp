@@ -185,7 +185,7 @@ void RateProgram::add_multipliers(const Condition& condition) {
     }
     coefficients /= coefficients.row(0).cwiseAbs().maxCoeff();
     const Matrix<double> values = bernstein_coefficients(std::move(coefficients), 1);
-    for (int k = 0; k < count; ++k) blocks_.push_back({&condition, {0}, {1}, values.row(k)});
+    for (int k = 0; k < count; ++k) blocks_.push_back({&condition, {0}, {1}, values.row(k), &multiplier});
     bernstein_degree_ = std::max(bernstein_degree_, count - 1);
   }
 }

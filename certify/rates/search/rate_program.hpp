@@ -29,6 +29,7 @@ class RateProgram {
     std::vector<int> rows;
     std::vector<double> factors;
     Matrix<double> entries;  ///< packed, with a column for each unknown of its group
+    const Multiplier* multiplier = nullptr;  ///< if it is that, and none of the rows
     Index first = 0;         ///< of its entries in the group
   };
   /// For the interior, which has one group. The first block is the weight of the error alone.
