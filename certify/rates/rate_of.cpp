@@ -81,10 +81,10 @@ class RateFinder {
     }
   }
 
-  [[nodiscard]] TimedMethod method_with(const Values& values) const {
-    TimedMethod method(file_, completed(values), setting_);
-    for (const Laurent& base : method.clock.bases) {
-      if (!is_positive_up_to(base, bound_on_s(method.clock, 0)))
+  [[nodiscard]] std::shared_ptr<const TimedMethod> method_with(const Values& values) const {
+    auto method = std::make_shared<const TimedMethod>(file_, completed(values), setting_);
+    for (const Laurent& base : method->clock.bases) {
+      if (!is_positive_up_to(base, bound_on_s(method->clock, 0)))
         throw Unprovable("a divisor, a prox step or the base of a root cannot be shown to keep its sign from t = 0 on");
     }
     return method;
@@ -106,7 +106,7 @@ class RateFinder {
       try {
         // It names the place where a method is not blind to z* or G(z*).
         horizon::unroll(question(result_.parameters, 3), {3}, [](const horizon::Stage& /*stage*/) {});
-        result_.reason = searcher.run(measure == ErrorMeasure::tangent);
+        result_.reason = search_rate(searcher, measure == ErrorMeasure::tangent);
       } catch (const Unprovable& error) {
         result_.reason = error.what();
       }

@@ -107,6 +107,11 @@ LongRuns::Moments moments_of(const Vector<double>& mean, const Matrix<double>& c
 
 }  // namespace
 
+double usual_noise(const Setting& setting) {
+  const double noise = Rational(setting.sigma + setting.B * setting.D).get_d();
+  return noise > 0 ? std::max(noise, Rational(setting.L * setting.D).get_d() / 30) : 0;
+}
+
 /// A stride of many steps has the coefficients of its middle, and is made by squaring.
 LongRuns::LongRuns(const TimedMethod& method, const Carried& carried, bool tangent)
     : method_(&method), slots_(carried.layout().slots) {
@@ -129,7 +134,7 @@ LongRuns::LongRuns(const TimedMethod& method, const Carried& carried, bool tange
   }
 
   const Setting& setting = method.setting;
-  const double noise = Rational(setting.sigma + setting.B * setting.D).get_d();
+  const double noise = usual_noise(setting);
   const NumericStage observation(output, observed, start);
   const std::vector<PlaneProblem> problems = plane_problems(method);
   runs_.resize(problems.size());
@@ -223,7 +228,7 @@ std::vector<Row> LongRuns::fastest_slots(const Carried& carried) const {
       const Vector<double> x = dense(items[j]), y = dense(items[i]);
       const std::size_t end = times_.size();
       const double size = sqrt(largest_square(x, end - 1, end) / largest_square(y, end - 1, end));
-      const Rational ratio = isfinite(size) && abs(size - 1) > 0.05 ? recognised(size, *method_).value_or(1) : 1;
+      const Rational ratio = isfinite(size) && abs(size - 1) > 0.05 ? recognised(size, *method_, 3e-3).value_or(1) : 1;
       for (const int sign : {1, -1}) add_multiple(sums.emplace_back(items[j]), sign * ratio, items[i]);
     }
   }

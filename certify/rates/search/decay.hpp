@@ -11,6 +11,9 @@ struct Decay {
   double size = 0;
 };
 
+/// The size of a sample's noise, for scaling. One that is tiny beside G counts as a little more.
+double usual_noise(const Setting& setting);
+
 /// Runs a method for millions of steps on linear problems in the plane, some with a coordinate fixed. Nothing can fall
 /// faster on all problems than it does on these.
 class LongRuns {

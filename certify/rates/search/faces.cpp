@@ -162,14 +162,17 @@ class FaceReducer {
 
 std::optional<std::map<int, Row>> reduce_faces(Ansatz& ansatz) { return FaceReducer(ansatz).run(); }
 
-void copy_orders(const Ansatz& from, Ansatz& to) {
-  for (std::size_t k = 0; k <= to.kappas.size(); ++k) {
-    const Condition& like = from.conditions[k < to.kappas.size() ? 0 : from.kappas.size()];
-    Condition& condition = to.conditions[k];
-    if (like.size() != condition.size() || like.multipliers.size() != condition.multipliers.size()) continue;
-    condition.orders = like.orders;
-    for (std::size_t m = 0; m < like.multipliers.size(); ++m)
-      condition.multipliers[m].leading = std::min(like.multipliers[m].leading, condition.multipliers[m].count);
+KnownOrders::KnownOrders(const Ansatz& reduced)
+    : step_{reduced.conditions.front().orders, reduced.conditions.front().multipliers},
+      output_{reduced.conditions.back().orders, reduced.conditions.back().multipliers} {}
+
+void KnownOrders::apply(Ansatz& ansatz) const {
+  for (Condition& condition : ansatz.conditions) {
+    const auto& [of_rows, multipliers] = &condition == &ansatz.conditions.back() ? output_ : step_;
+    if (std::ssize(of_rows) != condition.size() || multipliers.size() != condition.multipliers.size()) continue;
+    condition.orders = of_rows;
+    for (std::size_t k = 0; k < multipliers.size(); ++k)
+      condition.multipliers[k].leading = std::min(multipliers[k].leading, condition.multipliers[k].count);
   }
 }
 

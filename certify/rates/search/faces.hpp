@@ -31,7 +31,19 @@ class Taylor {
 /// It starts from the orders that the conditions have, if any.
 std::optional<std::map<int, Row>> reduce_faces(Ansatz& ansatz);
 
-/// Starts each condition of the tail at the orders of its like.
-void copy_orders(const Ansatz& from, Ansatz& to);
+/// What reduce_faces has found for one invariant, as a start for other rates and parameters.
+class KnownOrders {
+ public:
+  explicit KnownOrders(const Ansatz& reduced);
+  /// To an ansatz that has only its tail.
+  void apply(Ansatz& ansatz) const;
+
+ private:
+  struct Orders {
+    std::vector<std::optional<int>> of_rows;
+    std::vector<Multiplier> multipliers;
+  };
+  Orders step_, output_;
+};
 
 }  // namespace halpern::detail::rates

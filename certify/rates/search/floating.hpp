@@ -17,7 +17,11 @@ class Instant {
   std::vector<double> symbols_;
 };
 
-/// A small fraction times 1 or one of the method's own numbers, if one is within a thousandth of the value.
-std::optional<Rational> recognised(double value, const TimedMethod& method);
+/// A small fraction times one or two of the method's own numbers, if one is near enough to the value, or within
+/// its relative `doubt`.
+std::optional<Rational> recognised(double value, const TimedMethod& method, double doubt = 0);
+
+/// With so many significant decimal digits.
+Rational short_decimal_near(double value, int digits);
 
 }  // namespace halpern::detail::rates

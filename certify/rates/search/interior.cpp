@@ -59,7 +59,8 @@ bool raise_multipliers(Ansatz& ansatz, const RateProgram& program, const Vector<
     if (block.multiplier && dual[block.first] > significant) zeros.insert(block.multiplier);
   }
   for (Condition& condition : ansatz.conditions) {
-    for (Multiplier& multiplier : condition.multipliers) multiplier.leading += static_cast<int>(zeros.count(&multiplier));
+    for (Multiplier& multiplier : condition.multipliers)
+      multiplier.leading += static_cast<int>(zeros.count(&multiplier));
   }
   return !zeros.empty();
 }
@@ -70,7 +71,8 @@ bool align(Model& model, Ansatz& ansatz, const RateProgram& program, const Vecto
   std::vector<std::pair<const Condition*, int>> rows;
   for (const RateProgram::Block& block : program.blocks()) {
     if (!block.condition || block.multiplier) continue;
-    for (const auto& [pivot, vector] : null_vectors(semidefinite::unpacked(&dual[block.first], std::ssize(block.rows)))) {
+    for (const auto& [pivot, vector] :
+         null_vectors(semidefinite::unpacked(&dual[block.first], std::ssize(block.rows)))) {
       if ((vector.array().abs() > slight).count() == 1) rows.emplace_back(block.condition, block.rows[pivot]);
       for (const Shear& shear : shears_along(vector, pivot, block, ansatz))
         shears.emplace_back(block.condition->stage == &model.output, shear);
@@ -93,10 +95,12 @@ std::optional<Ansatz> find_interior(Model& model, const Rational& kappa, Steps f
     if (!equations) DEBUG("    refused");
     if (!equations || equations->contains(constant_unknown)) return std::nullopt;
     const RateProgram program(ansatz, *equations, RateProgram::Goal::interior);
-    const semidefinite::AffineSolution solution = solve(program.program(), {1e-3}, 1e-7);
-    std::string o; for (auto& x : ansatz.conditions[0].orders) o += x ? std::to_string(*x) + " " : "- ";
-    DEBUG("    interior {} weight dual {} orders {} equations {} unknowns {}", solution.value, solution.duals.front()[0], o, equations->size(), program.program().unknowns);
-    if (solution.value < -2e-8) return ansatz;
+    const semidefinite::AffineSolution solution = solve(program.program(), {1e-3}, 3e-8);
+    std::string o;
+    for (auto& x : ansatz.conditions[0].orders) o += x ? std::to_string(*x) + " " : "- ";
+    DEBUG("    interior {} weight dual {} orders {} equations {} unknowns {}", solution.value,
+          solution.duals.front()[0], o, equations->size(), program.program().unknowns);
+    if (solution.value < -3e-9) return ansatz;
     const Vector<double>& dual = solution.duals.front();
     if (dual[0] > significant) return std::nullopt;
     if (!raise_multipliers(ansatz, program, dual) && !align(model, ansatz, program, dual)) return std::nullopt;

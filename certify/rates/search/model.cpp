@@ -107,7 +107,7 @@ void complete(StageForms& forms, const Model& model, const Stage& stage, const S
   // An increment has no order of its own, and is about as large as the error after some steps.
   const Decay& error = model.outline.error;
   const double usual = error.size * pow(Instant(model.method->clock, is_first ? 1 : 12).s(), error.order / 2.0);
-  const double noise = std::max(Rational(setting.sigma + setting.B * setting.D).get_d(), 1e-2 * usual);
+  const double noise = usual_noise(setting) > 0 ? usual_noise(setting) : usual / 30;
   forms.rows.resize(first_slot);
   if (is_first) forms.rows.push_back({0, usual / setting.L.get_d()});
   if (!is_first) forms.rows.insert(forms.rows.end(), model.outline.slots.begin(), model.outline.slots.end());

@@ -236,6 +236,18 @@ void RateProgram::end_group() {
   for (Index k = 0; k < std::ssize(used); ++k) group.coefficients.row(k) = all.col(used[k]);
 }
 
+double RateProgram::work() const {
+  constexpr double for_each_coefficient = 300;
+  constexpr double for_each_entry = 10'000;
+  double sum = 0;
+  for (const semidefinite::AffineGroup& group : program_.groups) {
+    const auto unknowns = static_cast<double>(group.unknowns.size());
+    sum += static_cast<double>(group.constant.size()) *
+           (unknowns * (unknowns / 2 + for_each_coefficient) + for_each_entry);
+  }
+  return sum;
+}
+
 double RateProgram::constant_for(double objective) const {
   return sqrt(std::max(objective, 0.0) * scales_[constant_unknown]);
 }

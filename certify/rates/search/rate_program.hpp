@@ -21,6 +21,8 @@ class RateProgram {
   [[nodiscard]] double constant_for(double objective) const;
   /// Of all the ansatz's unknowns, so that the equations hold exactly.
   [[nodiscard]] std::vector<Rational> exact_values(const Vector<double>& solution) const;
+  /// About the multiplications of one iteration of the solver.
+  [[nodiscard]] double work() const;
   [[nodiscard]] int bernstein_degree() const { return bernstein_degree_; }
 
   /// A matrix of the program, which has some rows of a condition, each multiplied by its factor.
@@ -28,9 +30,9 @@ class RateProgram {
     const Condition* condition;
     std::vector<int> rows;
     std::vector<double> factors;
-    Matrix<double> entries;  ///< packed, with a column for each unknown of its group
+    Matrix<double> entries;                  ///< packed, with a column for each unknown of its group
     const Multiplier* multiplier = nullptr;  ///< if it is that, and none of the rows
-    Index first = 0;         ///< of its entries in the group
+    Index first = 0;                         ///< of its entries in the group
   };
   /// For the interior, which has one group. The first block is the weight of the error alone.
   [[nodiscard]] const std::vector<Block>& blocks() const { return blocks_; }

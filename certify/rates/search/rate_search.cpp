@@ -1,155 +1,145 @@
 #include "certify/rates/search/rate_search.hpp"
 
-#include <fmt/core.h>
-
 #include "certify/rates/search/debug.hpp"
-#include "halpern/certificates/nelder_mead.hpp"
+#include "certify/rates/search/shape_finder.hpp"
 
 namespace halpern::detail::rates {
 namespace {
 
-using recurrence::Op;
+/// More bring little: for storm one gives 8.67, and four give 7.61.
+constexpr std::size_t most_invariants = 4;
 
-constexpr std::array all_extras{&Extras::cycles, &Extras::shadow, &Extras::solution, &Extras::memory};
+// In multiplications of one iteration of the solver. A core takes about three seconds to solve a program of 10⁹.
+constexpr double work_of_needed_proof = 2e10;
+constexpr double work_of_better_proof = 6e9;
+constexpr double work_of_finer_proof = 1e9;
+constexpr double work_of_tuning_kappas = 1e9;
+constexpr double work_of_tuning_parameters = 8e9;
 
-/// Finds the shape of a proof for one method and measure.
-class ShapeFinder {
+class Prover {
  public:
-  ShapeFinder(const TimedMethod& method, bool tangent, const Progress& progress)
-      : method_(method), tangent_(tangent), progress_(progress) {}
+  Prover(const RateSearch& search, bool tangent) : search_(search), tangent_(tangent) {}
 
-  /// No proof can have a higher order than the linear problems show.
-  int highest_order() { return outline_for({}).error.order; }
-
-  [[nodiscard]] std::string slowest_problem() const {
-    return LongRuns(method_, Carried(method_, {}), tangent_).slowest_problem();
-  }
-
-  /// The first extras that serve, and then those that lower the constant enough to pay for themselves.
-  std::vector<Shape> shapes_for(int order) {
-    std::vector<Shape> shapes;
-    for (const Extras& extras : candidates()) {
-      for (const bool with_zero_kappa : {false, true}) {
-        std::optional<Shape> shape = find(extras, order, with_zero_kappa);
-        if (shape) shapes.push_back(with_zero_kappa ? *shape : improved(*shape));
-      }
-      if (!shapes.empty()) break;
-    }
-    return shapes;
+  std::string run() {
+    const std::shared_ptr<const TimedMethod> asked = search_.method_with({});
+    const std::string reason = prove_method(asked);
+    if (!search_.optimized.empty() && !best_) find_start(*asked);
+    if (!search_.optimized.empty() && best_) optimize();
+    return best_ ? "" : reason;
   }
 
  private:
-  [[nodiscard]] bool applies(const Extras& extras) const {
-    const Setting& setting = method_.setting;
-    const recurrence::Recurrence& file = *method_.file;
-    const auto proxes = std::ranges::count_if(file.step.nodes, [&](int id) { return file.nodes[id].op == Op::prox; });
-    const bool has_inner_prox = proxes > 1 || (proxes == 1 && file.nodes[file.step.next.front()].op != Op::prox);
-    if (extras.shadow && !(file.runs(Op::sample) && (setting.sigma > 0 || setting.B > 0))) return false;
-    if (setting.unconstrained) return !extras.cycles && !extras.memory;
-    return (!extras.memory || has_inner_prox) &&
-           (!extras.cycles || proxes > 1 || extras.memory || extras.shadow || !tangent_);
-  }
+  struct Best {
+    Shape shape;
+    Rational rate;
+    double constant;
+    bool follows_limit;
+  };
 
-  [[nodiscard]] std::vector<Extras> candidates() const {
-    std::vector<Extras> list{{},
-                             {.cycles = true},
-                             {.shadow = true},
-                             {.solution = true},
-                             {.cycles = true, .solution = true},
-                             {.memory = true},
-                             {.cycles = true, .solution = true, .memory = true},
-                             {.shadow = true, .solution = true},
-                             {.shadow = true, .cycles = true}};
-    std::erase_if(list, [&](const Extras& extras) { return !applies(extras); });
-    return list;
-  }
-
-  Outline outline_for(const Extras& extras) {
-    const std::pair key(extras.shadow, extras.memory);
-    if (!outlines_.contains(key)) {
-      progress_("finding how fast the state falls");
-      const Carried carried(method_, extras);
-      const LongRuns runs(method_, carried, tangent_);
-      Outline outline{tangent_, extras, runs.of_error(), runs.fastest_slots(carried)};
-      // A slot that is 0 on the linear problems need not be so on others.
-      for (const Row& sum : outline.sums) {
-        Decay& decay = outline.slots.emplace_back(runs.of(sum));
-        if (!(decay.size > 0)) decay = outline.error;
-        std::string o;
-        for (auto& [k, w] : sum) o += fmt::format("{}*x{} ", w.get_str(), k);
-        DEBUG("slot {} order {} size {}", o, decay.order, decay.size);
+  /// Each lower rate is tried, but the next below the highest only a few times.
+  std::string prove_method(const std::shared_ptr<const TimedMethod>& method) {
+    constexpr int most_orders = 4;
+    ShapeFinder finder(method, tangent_, search_.progress);
+    const int highest = finder.highest_order();
+    if (highest <= 0) return "its error does not fall in a simulation of " + finder.slowest_problem();
+    for (int order = highest, tried = 1; order > 0; order = ++tried < most_orders ? order - 1 : order / 2) {
+      if (best_ && Rational(order) / (2 * method->clock.degree) < best_->rate) break;
+      bool proved = false;
+      for (std::size_t next = 0; !proved;) {
+        const std::vector<TunedShape> shapes = finder.next_shapes(order, next);
+        if (shapes.empty() || failures_ > most_failures) break;
+        for (const TunedShape& each : shapes) proved = prove_shape(each) || proved;
       }
-      DEBUG("error order {} size {}", outline.error.order, outline.error.size);
-      outlines_.emplace(key, std::move(outline));
+      if (proved) return "";
     }
-    Outline outline = outlines_.at(key);
-    outline.extras = extras;
-    return outline;
+    return "no invariant was found";
   }
 
-  std::optional<Shape> find(const Extras& extras, int order, bool with_zero_kappa) {
-    try {
-      Outline outline = outline_for(extras);
-      const bool is_slower = order < outline.error.order;
-      const double s = Instant(method_.clock, 12).s();
-      const auto slow_down = [&](Decay& decay) {
-        if (is_slower && decay.order > order) decay = {order, decay.size * pow(s, (decay.order - order) / 2.0)};
-      };
-      slow_down(outline.error);
-      std::ranges::for_each(outline.slots, slow_down);
-      progress_(fmt::format("seeking an invariant for the rate {}",
-                            to_exact_string(Rational(order) / (2 * method_.clock.degree))));
-      DEBUG("order {} shadow {} cycles {} solution {} memory {}", order, extras.shadow, extras.cycles, extras.solution,
-            extras.memory);
-      std::optional<Shape> shape = Shape::find(method_, outline, with_zero_kappa);
-      if (shape && !with_zero_kappa) shape->tune_kappas(1);
-      return shape;
-    } catch (const Unprovable&) {
-      // It is too large with the extras.
-      if (std::ranges::none_of(all_extras, [&](auto extra) { return extras.*extra; })) throw;
-      return std::nullopt;
+  [[nodiscard]] ShapeTuning tuning(std::size_t invariants, bool with_head) const {
+    return {invariants, with_head, work_of_tuning_kappas, {}, search_.method_with, search_.progress};
+  }
+
+  /// Whether it has a proof, be that the best or not.
+  bool prove_shape(const TunedShape& one) {
+    auto [constant, work] = prove(one, best_ ? work_of_better_proof : work_of_needed_proof);
+    // The limit does not see what the first steps cost, and where they decide, κ must suit them.
+    const bool follows_limit = constant < 1.02 * one.estimate;
+    const bool affords_head = !follows_limit && 5 * work < work_of_tuning_kappas;
+    Shape shape = one.shape;
+    if (shape.kappas.front() > 0) {
+      if (!follows_limit && work > 0) {
+        if (!isfinite(constant)) shape.kappas.front() /= 2;
+        if (affords_head) shape = tuned(shape, tuning(1, true)).shape;
+        if (shape.kappas != one.shape.kappas)
+          constant = std::min(constant, prove({shape, one.estimate}, work_of_better_proof).constant);
+      }
+      const bool with_head = affords_head && 5 * most_invariants * work < work_of_tuning_kappas;
+      const TunedShape several = tuned(shape, tuning(most_invariants, with_head));
+      if (several.estimate < 0.998 * constant)
+        constant = std::min(constant, prove(several, work_of_better_proof).constant);
+    }
+    if (best_ && best_->constant == constant && !best_->follows_limit)
+      prove({best_->shape.refined(), one.estimate}, work_of_finer_proof);
+    failures_ += isfinite(constant) ? 0 : work + 1e9;
+    return isfinite(constant);
+  }
+
+  Shape::Estimate prove(const TunedShape& candidate, double most_work) {
+    const Shape& shape = candidate.shape;
+    auto [proof, work] = shape.prove(search_.progress, most_work);
+    if (!proof) return {infinity<double>(), work};
+    const Rational rate = Rational(proof->order) / (2 * shape.method().clock.degree);
+    const double constant = proof->constant.get_d();
+    // A larger proof takes longer to check, and must be worth that.
+    if (!best_ || rate > best_->rate || (rate == best_->rate && constant < 0.9995 * best_->constant)) {
+      best_ = {shape, rate, constant, constant < 1.02 * shape.estimate(false).constant};
+      search_.take(shape.method(), std::move(*proof));
+    }
+    return {constant, work};
+  }
+
+  /// Changes one parameter at a time, by ever larger factors, until there is a proof.
+  void find_start(const TimedMethod& asked) {
+    for (const double factor : {3.0, 1 / 3.0, 10.0, 0.1, 100.0, 0.01, 1e4, 1e-4}) {
+      for (const std::string& name : search_.optimized) {
+        failures_ = 0;
+        try {
+          prove_method(
+              search_.method_with({{name, short_decimal_near(asked.parameters.at(name).get_d() * factor, 4)}}));
+        } catch (const Unprovable&) {
+          continue;
+        }
+        if (best_) return;
+      }
     }
   }
 
-  Shape improved(Shape shape) {
-    for (const auto extra : all_extras) {
-      Extras extras = shape.outline().extras;
-      if (std::exchange(extras.*extra, true) || !applies(extras)) continue;
-      const double worthwhile = extra == &Extras::shadow ? 0.9 : 0.98;
-      const std::optional<Shape> other = find(extras, shape.outline().error.order, false);
-      if (other && other->limit < worthwhile * shape.limit) shape = *other;
+  /// On the limit for as long as the proofs follow it, and then on proofs with one invariant.
+  void optimize() {
+    for (const bool with_head : {false, true}) {
+      if (best_->follows_limit == with_head) continue;
+      ShapeTuning all = tuning(with_head ? 1 : most_invariants, with_head);
+      all.parameters = search_.optimized;
+      all.most_work = work_of_tuning_parameters;
+      const TunedShape found = tuned(best_->shape, all);
+      if (!isfinite(found.estimate)) continue;
+      const double constant = prove(found, work_of_better_proof).constant;
+      if (!with_head && constant < 1.02 * found.estimate) return;
+      best_->follows_limit = false;
+      if (with_head) prove_shape(tuned(found.shape, tuning(1, false)));
     }
-    return shape;
   }
 
-  const TimedMethod& method_;
+  static constexpr double most_failures = 1e10;
+
+  const RateSearch& search_;
   bool tangent_;
-  const Progress& progress_;
-  std::map<std::pair<bool, bool>, Outline> outlines_;
+  std::optional<Best> best_;
+  double failures_ = 0;  // the work of the shapes that gave no proof
 };
 
 }  // namespace
 
-std::string RateSearch::run(bool tangent) const {
-  const TimedMethod method = method_with({});
-  ShapeFinder finder(method, tangent, progress);
-  if (finder.highest_order() <= 0) return "its error does not fall in a simulation of " + finder.slowest_problem();
-  std::optional<Rational> least;
-  const auto prove = [&](const Shape& shape) {
-    std::optional<RateProof> proof = shape.prove(progress);
-    if (!proof || (least && proof->constant >= *least)) return;
-    least = proof->constant;
-    take(method, std::move(*proof));
-  };
-  for (int order = finder.highest_order(); order > 0 && !least; --order) {
-    for (Shape& shape : finder.shapes_for(order)) {
-      prove(shape);
-      if (shape.kappas.front() == 0) continue;
-      shape.tune_kappas(getenv("NINV") ? atoi(getenv("NINV")) : 4);
-      if (shape.kappas.size() > 1) prove(shape);
-    }
-  }
-  return least ? "" : "no invariant was found";
-}
+std::string search_rate(const RateSearch& search, bool tangent) { return Prover(search, tangent).run(); }
 
 }  // namespace halpern::detail::rates

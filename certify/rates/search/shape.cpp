@@ -6,7 +6,6 @@
 #include "certify/rates/search/debug.hpp"
 #include "certify/rates/search/interior.hpp"
 #include "certify/rates/search/rate_program.hpp"
-#include "halpern/certificates/nelder_mead.hpp"
 
 namespace halpern::detail::rates {
 namespace {
@@ -30,110 +29,93 @@ Steps least_first_of_tail(const TimedMethod& method) {
   throw Unprovable("the roots in its coefficients have shifts of t that are too far apart");
 }
 
-}  // namespace
-
-Rational short_decimal_near(double value, int digits) {
-  return parse_rational(fmt::format("{:.{}e}", value, digits - 1));
+/// The tail's equations, and then the head too if the model has a first stage.
+std::optional<std::map<int, Row>> completed(Ansatz& ansatz, const KnownOrders& orders) {
+  orders.apply(ansatz);
+  auto equations = reduce_faces(ansatz);
+  if (!equations || equations->contains(constant_unknown)) return std::nullopt;
+  if (!ansatz.model->first.facts.empty()) ansatz.add_head();
+  return equations;
 }
 
-std::optional<Shape> Shape::find(const TimedMethod& method, const Outline& outline, bool with_zero_kappa) {
+}  // namespace
+
+Shape::Shape(std::shared_ptr<const TimedMethod> method, std::shared_ptr<const Model> model, const Ansatz& reduced)
+    : kappas(reduced.kappas),
+      method_(std::move(method)),
+      model_(std::move(model)),
+      orders_(reduced),
+      first_of_tail_(reduced.first_of_tail) {}
+
+std::optional<Shape> Shape::find(const std::shared_ptr<const TimedMethod>& method, const Outline& outline,
+                                 bool with_zero_kappa) {
   // A smaller κ asks less of the method, but 0 is a case of its own: then nothing may pile up.
-  const std::vector<Rational> trials =
-      with_zero_kappa ? std::vector<Rational>{0} : std::vector<Rational>{{1, 4}, {1, 64}};
-  const Model plain(method, outline, true);
-  Shape shape;
-  shape.first_of_tail = least_first_of_tail(method);
+  const auto trials = with_zero_kappa ? std::vector<Rational>{0} : std::vector<Rational>{{1, 4}, {1, 64}};
+  const Model plain(*method, outline, true);
   for (const Rational& kappa : trials) {
     DEBUG("  kappa {}", kappa.get_d());
     const auto model = std::make_shared<Model>(plain);
-    std::optional<Ansatz> ansatz = find_interior(*model, kappa, shape.first_of_tail);
-    if (!ansatz) continue;
-    shape.model_ = shape.pattern_model_ = model;
-    shape.pattern_ = std::make_shared<const Ansatz>(std::move(*ansatz));
-    shape.kappas = {kappa};
-    shape.limit = shape.limit_with(shape.kappas);
-    DEBUG("  limit {}", shape.limit);
-    if (isfinite(shape.limit)) return shape;
+    const std::optional<Ansatz> ansatz = find_interior(*model, kappa, least_first_of_tail(*method));
+    if (ansatz) return Shape(method, model, *ansatz);
   }
   return std::nullopt;
 }
 
-Shape Shape::for_method(const TimedMethod& method) const {
+Shape Shape::for_method(const std::shared_ptr<const TimedMethod>& method) const {
   Shape other = *this;
-  other.model_ = std::make_shared<const Model>(method, outline(), true);
-  other.first_of_tail = std::max(first_of_tail, least_first_of_tail(method));
-  other.limit = other.limit_with(kappas);
+  other.model_ = std::make_shared<const Model>(*method, outline(), true);
+  other.method_ = method;
+  other.first_of_tail_ = std::max(first_of_tail_, least_first_of_tail(*method));
   return other;
 }
 
-double Shape::limit_with(const std::vector<Rational>& rates) const {
-  Ansatz ansatz(*model_, rates, first_of_tail);
-  copy_orders(*pattern_, ansatz);
-  const auto equations = reduce_faces(ansatz);
-  if (!equations || equations->contains(constant_unknown)) return infinity<double>();
-  const RateProgram program(ansatz, *equations, RateProgram::Goal::limit);
-  return program.constant_for(solve(program.program(), {1e-5}, 1e-3).value);
+Shape Shape::refined() const {
+  Shape finer = *this;
+  Outline higher = outline();
+  higher.degree += 2;
+  finer.model_ = std::make_shared<const Model>(*method_, std::move(higher), true);
+  finer.first_of_tail_ *= 2;
+  return finer;
 }
 
-void Shape::tune_kappas(std::size_t invariants) {
-  const auto rates_at = [&](const Coordinates& logarithms) {
-    std::vector<Rational> rates;
-    for (const double logarithm : logarithms)
-      rates.push_back(short_decimal_near(std::min(exp(logarithm), static_cast<double>(first_of_tail)), 3));
-    return rates;
-  };
-  const auto value = [&](const Coordinates& logarithms) {
-    const std::vector<Rational> rates = rates_at(logarithms);
-    const double found = limit_with(rates);
-    std::string o;
-    for (auto& x : rates) o += fmt::format("{} ", x.get_d());
-    if (getenv("DBG2")) DEBUG("    {} -> {}", o, found);
-    if (found < limit) std::tie(limit, kappas) = std::pair(found, rates);
-    return found;
-  };
-  // The rates fall in a constant ratio, from the first to the last.
-  const auto spread = [&](const Coordinates& ends) {
-    Coordinates logarithms(invariants, ends.back());
-    for (std::size_t k = 0; k + 1 < invariants; ++k)
-      logarithms[k] +=
-          (ends.front() - ends.back()) * static_cast<double>(invariants - 1 - k) / static_cast<double>(invariants - 1);
-    return logarithms;
-  };
-  Coordinates ends{log(kappas.back().get_d())};
-  if (invariants > 1) ends.insert(ends.begin(), kappas.size() > 1 ? log(kappas.front().get_d()) : ends.back() + 2);
-  ends = nelder_mead([&](const Coordinates& point) { return value(spread(point)); }, ends, 0.5);
-  if (getenv("FREE")) nelder_mead(value, spread(ends), 0.3);
-  std::string o;
-  for (auto& x : kappas) o += fmt::format("{} ", x.get_d());
-  DEBUG("  tuned {} -> {}", o, limit);
+Shape::Estimate Shape::estimate(bool with_head) const {
+  const std::optional<Model> whole = with_head ? std::optional(Model(*method_, outline())) : std::nullopt;
+  Ansatz ansatz(whole ? *whole : *model_, kappas, first_of_tail_);
+  const auto equations = completed(ansatz, orders_);
+  if (!equations) return {};
+  const RateProgram program(ansatz, *equations, with_head ? RateProgram::Goal::proof : RateProgram::Goal::limit);
+  return {program.constant_for(solve(program.program(), {with_head ? 1e-3 : 1e-5}, 1e-3).value), program.work()};
 }
 
-std::optional<RateProof> Shape::prove(const Progress& progress) const {
-  const TimedMethod& method = *model_->method;
-  const Model whole(method, outline());
-  Ansatz ansatz(whole, kappas, first_of_tail);
-  copy_orders(*pattern_, ansatz);
-  const auto equations = reduce_faces(ansatz);
-  if (!equations || equations->contains(constant_unknown)) return std::nullopt;
-  ansatz.add_head();
+Shape::Attempt Shape::prove(const Progress& progress, double most_work) const {
+  const Model whole(*method_, outline());
+  Ansatz ansatz(whole, kappas, first_of_tail_);
+  const auto equations = completed(ansatz, orders_);
+  if (!equations) return {};
   const RateProgram program(ansatz, *equations, RateProgram::Goal::proof);
-  DEBUG("  program of {} unknowns, degree {}", program.program().unknowns, program.bernstein_degree());
+  Attempt attempt{std::nullopt, program.work()};
+  DEBUG("  program of {} unknowns, degree {} work {:.2g}", program.program().unknowns, program.bernstein_degree(),
+        attempt.work);
+  if (attempt.work > most_work) return attempt;
   const auto tell = [&](int iteration, double gap) {
-    progress(fmt::format("iteration {}, gap {:.1e}", iteration, gap));
+    progress(fmt::format("solving for a proof: iteration {}, gap {:.1e}", iteration, gap));
   };
-  const semidefinite::AffineSolution solution = solve(program.program(), {1e-4, tell}, 1e-2);
-  DEBUG("  solved {} largest {}", program.constant_for(solution.value),
-        solution.unknowns.size() ? solution.unknowns.cwiseAbs().maxCoeff() : 0.0);
-  if (solution.unknowns.size() == 0) return std::nullopt;
-  RateProof proof = ansatz.proof(program.exact_values(solution.unknowns));
-  progress("checking the proof");
-  for (const int more : {0, 4 * method.clock.degree}) {
-    proof.bernstein_degree = program.bernstein_degree() + more;
-    const auto flaw = flaw_in(method, proof);
-    DEBUG("  checked: {}", flaw.value_or("ok"));
-    if (!flaw) return proof;
+  // An answer that is farther from the best is also farther inside.
+  for (const double tolerance : {1e-4, 3e-2}) {
+    const semidefinite::AffineSolution solution = solve(program.program(), {tolerance, tell}, 1e-3);
+    DEBUG("  solved {} largest {}", program.constant_for(solution.value),
+          solution.unknowns.size() ? solution.unknowns.cwiseAbs().maxCoeff() : 0.0);
+    if (solution.unknowns.size() == 0) break;
+    RateProof proof = ansatz.proof(program.exact_values(solution.unknowns));
+    progress("checking the proof");
+    for (const int more : {0, 4 * method_->clock.degree}) {
+      proof.bernstein_degree = program.bernstein_degree() + more;
+      const auto flaw = flaw_in(*method_, proof);
+      DEBUG("  checked: {}", flaw.value_or("ok"));
+      if (!flaw) return {std::move(proof), attempt.work};
+    }
   }
-  return std::nullopt;
+  return attempt;
 }
 
 }  // namespace halpern::detail::rates

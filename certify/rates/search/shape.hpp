@@ -3,41 +3,51 @@
 #include <functional>
 #include <memory>
 
-#include "certify/rates/search/ansatz.hpp"
+#include "certify/rates/search/faces.hpp"
 
 namespace halpern::detail::rates {
 
 using Progress = std::function<void(const std::string& doing)>;
 
-/// A model whose tail has an interior, and the rates κ of its invariants. The method must outlive it.
+/// A model whose tail has an interior, and the rates κ of its invariants.
 class Shape {
  public:
-  /// With one invariant, whose κ is the first of a few that serves; or nothing.
-  static std::optional<Shape> find(const TimedMethod& method, const Outline& outline, bool with_zero_kappa);
-  /// The same bases and orders, for other parameters.
-  [[nodiscard]] Shape for_method(const TimedMethod& method) const;
+  /// With one invariant, whose κ is 0 or the first of a few that serves; or nothing.
+  static std::optional<Shape> find(const std::shared_ptr<const TimedMethod>& method, const Outline& outline,
+                                   bool with_zero_kappa);
+  /// The same bases and orders, for other parameters. Throws Unprovable.
+  [[nodiscard]] Shape for_method(const std::shared_ptr<const TimedMethod>& method) const;
+  /// With a longer head, and invariants of a higher degree.
+  [[nodiscard]] Shape refined() const;
 
-  /// The constant of the tail's limit, which is a little below that of a proof. Infinite if there is none.
-  [[nodiscard]] double limit_with(const std::vector<Rational>& rates) const;
-  /// Takes so many invariants, and tunes their κ for the least limit.
-  void tune_kappas(std::size_t invariants);
+  struct Estimate {
+    double constant = infinity<double>();
+    double work = 0;  ///< of an iteration
+  };
+  /// In floating point. Without the head it is that of the tail's limit, which is quick, and usually a proof's too.
+  [[nodiscard]] Estimate estimate(bool with_head) const;
 
-  /// A proof that has passed the exact check.
-  [[nodiscard]] std::optional<RateProof> prove(const Progress& progress) const;
+  struct Attempt {
+    std::optional<RateProof> proof{};  ///< it has passed the exact check
+    double work = 0;
+  };
+  /// Gives up at once if an iteration would take more than `most_work`.
+  [[nodiscard]] Attempt prove(const Progress& progress, double most_work) const;
 
+  [[nodiscard]] const TimedMethod& method() const { return *method_; }
   [[nodiscard]] const Outline& outline() const { return model_->outline; }
+  /// So that the tail's 1 − κ u is not negative.
+  [[nodiscard]] double largest_kappa() const { return static_cast<double>(first_of_tail_); }
 
   std::vector<Rational> kappas;
-  double limit = infinity<double>();
-  Steps first_of_tail = 0;
 
  private:
-  std::shared_ptr<const Model> model_;
-  std::shared_ptr<const Model> pattern_model_;
-  std::shared_ptr<const Ansatz> pattern_;  // its faces are reduced
-};
+  Shape(std::shared_ptr<const TimedMethod> method, std::shared_ptr<const Model> model, const Ansatz& reduced);
 
-/// With so many significant decimal digits.
-Rational short_decimal_near(double value, int digits);
+  std::shared_ptr<const TimedMethod> method_;
+  std::shared_ptr<const Model> model_;  // without the first stage
+  KnownOrders orders_;
+  Steps first_of_tail_;
+};
 
 }  // namespace halpern::detail::rates

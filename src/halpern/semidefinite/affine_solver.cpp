@@ -8,8 +8,10 @@
 namespace halpern::detail::semidefinite {
 namespace {
 
-/// So much of half the unknowns' squares is added to the objective. It keeps those bounded that would cost nothing.
-constexpr double ridge = 1e-11;
+/// Half the unknowns' squares are added to the objective, times ridge + mu · ridge_of_barrier. That keeps those bounded
+/// which would cost nothing, and the Schur matrix from losing its digits to them.
+constexpr double ridge = 1e-12;
+constexpr double ridge_of_barrier = 1e-4;
 
 /// Mehrotra's predictor and corrector, from a start that need not be feasible.
 class AffineSolver {
@@ -80,7 +82,7 @@ class AffineSolver {
     for_each_group(1, [&](ScaledGroup& group, Index /*k*/) { group.aim(mu, corrects); });
     dy_.setZero(y_.size());
     for (int round = 0; round < (corrects ? 2 : 1); ++round) {
-      Vector<double> excess = -ridge * (y_ + dy_);
+      Vector<double> excess = -(ridge + mu * ridge_of_barrier) * y_ - shift_ * dy_;
       excess[objective_] -= 1;
       for (const ScaledGroup& group : groups_) group.add_dual_sums(excess);
       dy_ += factor_.solve(std::move(excess));
@@ -97,7 +99,8 @@ class AffineSolver {
   }
 
   void step(double gap) {
-    factor_.factorize(parts_, ridge);
+    shift_ = ridge + gap / order_ * ridge_of_barrier;
+    factor_.factorize(parts_, shift_);
     find_direction(0, false);
     const ScaledGroup::Steps trial = steps(1);
     const double reached = sum_of([&](const ScaledGroup& group) { return group.complementarity_after(trial); });
@@ -117,6 +120,7 @@ class AffineSolver {
   double work_ = 0;           // of a pass over the coefficients
   double infeasibility_ = 1;  // the share that is left of the start's
   double highest_dual_ = 1;
+  double shift_ = 0;
 };
 
 }  // namespace
