@@ -11,6 +11,7 @@ struct Extras {
   bool cycles = false;    ///< that ∂r is monotone around triangles
   bool solution = false;  ///< the facts between z* and a step's new points
   bool memory = false;    ///< the subgradients of all the last step's proxes
+  bool narrow = false;    ///< what a positive mu or rho says beyond monotonicity
 };
 
 /// Changes each unknown to its difference from the one before, which is small, and so takes z* and G(z*) out of it.

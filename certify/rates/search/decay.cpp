@@ -13,20 +13,18 @@ namespace halpern::detail::rates {
 namespace {
 
 constexpr int strides_per_octave = 4;
+/// Beyond this, rounding would show beside a coefficient of 1/t.
+constexpr Steps longest_run = Steps{1} << 34;
 constexpr std::size_t epoch = 2 * strides_per_octave;
-constexpr std::size_t between_epochs = 6 * strides_per_octave;
+constexpr std::size_t between_epochs = 4 * strides_per_octave;
 
 struct PlaneProblem {
   std::complex<double> slope;
   bool fixes_second;
 };
 
-/// Rounding would show after more steps in an error that falls as 1/t, which takes coefficients without roots.
-Steps longest_run(const Clock& clock) { return Steps{1} << (clock.degree > 1 ? 30 : clock.shift > 30 ? 26 : 22); }
-
-std::vector<PlaneProblem> plane_problems(const TimedMethod& method) {
-  const Setting& setting = method.setting;
-  const horizon::LinearProblems linear(setting, false, std::min<Steps>(longest_run(method.clock) / 4, 1 << 24));
+std::vector<PlaneProblem> plane_problems(const Setting& setting) {
+  const horizon::LinearProblems linear(setting, false, longest_run / 4);
   std::vector<PlaneProblem> problems;
   const int gains = std::max(linear.octaves(), 1);
   for (int gain = gains; gain >= 0; --gain) {
@@ -113,8 +111,8 @@ double usual_noise(const Setting& setting) {
 }
 
 /// A stride of many steps has the coefficients of its middle, and is made by squaring.
-LongRuns::LongRuns(const TimedMethod& method, const Carried& carried, bool tangent)
-    : method_(&method), slots_(carried.layout().slots) {
+LongRuns::LongRuns(const TimedMethod& method, const Setting& simulated, const Carried& carried, bool tangent)
+    : method_(&method), simulated_(simulated), slots_(carried.layout().slots) {
   const Layout& layout = carried.layout();
   const Stage first = first_stage(method, static_cast<int>(layout.state.runs.size()), layout.evaluated);
   const Stage step = step_stage(method, layout);
@@ -126,7 +124,7 @@ LongRuns::LongRuns(const TimedMethod& method, const Carried& carried, bool tange
 
   const Instant start(method.clock, 0);
   std::vector<NumericStage> strides{{first, carried.passed(first), start}};
-  for (times_ = {1}; times_.back() < longest_run(method.clock);) {
+  for (times_ = {1}; times_.back() < longest_run;) {
     const Steps t = times_.back();
     const Steps length = std::max<Steps>(1, static_cast<Steps>(std::bit_floor<std::uint64_t>(t)) / strides_per_octave);
     strides.emplace_back(step, passed, Instant(method.clock, static_cast<double>(2 * t + length - 1) / 2));
@@ -136,7 +134,7 @@ LongRuns::LongRuns(const TimedMethod& method, const Carried& carried, bool tange
   const Setting& setting = method.setting;
   const double noise = usual_noise(setting);
   const NumericStage observation(output, observed, start);
-  const std::vector<PlaneProblem> problems = plane_problems(method);
+  const std::vector<PlaneProblem> problems = plane_problems(simulated);
   runs_.resize(problems.size());
   const auto run = [&](Index k) {
     const Transition observe = observation.on(problems[k], 0);
@@ -180,7 +178,7 @@ double LongRuns::largest_square(const Vector<double>& weights, std::size_t first
       const double of_mean = x * x + y * y;
       if (!isfinite(of_mean + of_noise)) return infinity<double>();
       largest = std::max(
-          largest, (of_mean > 1e-24 * mean_scale ? of_mean : 0) + (of_noise > 1e-12 * noise_scale ? of_noise : 0));
+          largest, (of_mean > 1e-26 * mean_scale ? of_mean : 0) + (of_noise > 1e-13 * noise_scale ? of_noise : 0));
     }
   }
   return largest;
@@ -195,7 +193,7 @@ Decay LongRuns::decay_of(const Vector<double>& weights) const {
   const int most = 2 * clock.degree;
   if (!isfinite(before + after)) return {-most, infinity<double>()};
   const double start = largest_square(weights, 0, epoch);
-  const double order = after <= 1e-26 * start ? most : log(before / after) / log(s_at(early) / s_at(late));
+  const double order = after <= 1e-28 * start ? most : log(before / after) / log(s_at(early) / s_at(late));
   // A transient or a logarithm makes the order look a little low.
   Decay decay{static_cast<int>(std::clamp<double>(floor(order + 0.25), -most, most))};
   for (std::size_t n = epoch; n < late; n += epoch)
@@ -211,7 +209,7 @@ std::string LongRuns::slowest_problem() const {
     return isfinite(error) ? error : infinity<double>();
   };
   const auto slowest = std::ranges::max_element(runs_, {}, last_error) - runs_.begin();
-  const auto [slope, fixes_second] = plane_problems(*method_)[slowest];
+  const auto [slope, fixes_second] = plane_problems(simulated_)[slowest];
   return fmt::format("G = {:.6g} times a plane rotation through {:.6g} degrees, with {}", abs(slope),
                      arg(slope) * 180 / std::numbers::pi, fixes_second ? "z held to a line" : "r = 0");
 }
@@ -221,15 +219,22 @@ Decay LongRuns::of(const Row& sum_of_slots) const { return decay_of(dense(sum_of
 std::vector<Row> LongRuns::fastest_slots(const Carried& carried) const {
   std::vector<Row> sums;
   for (int slot = 0; slot < slots_; ++slot) sums.push_back({{slot, 1}});
+  const auto at_end = [&](const Vector<double>& weights) {
+    return largest_square(weights, times_.size() - 1, times_.size());
+  };
   const std::vector<Row>& items = carried.items();
   for (std::size_t i = 0; i < items.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
       // The ratio that takes most of one out of the other, at the end.
       const Vector<double> x = dense(items[j]), y = dense(items[i]);
-      const std::size_t end = times_.size();
-      const double size = sqrt(largest_square(x, end - 1, end) / largest_square(y, end - 1, end));
+      const double whole = at_end(x);
+      const double size = sqrt(whole / at_end(y));
       const Rational ratio = isfinite(size) && abs(size - 1) > 0.05 ? recognised(size, *method_, 3e-3).value_or(1) : 1;
-      for (const int sign : {1, -1}) add_multiple(sums.emplace_back(items[j]), sign * ratio, items[i]);
+      for (const int sign : {1, -1}) {
+        Row sum = items[j];
+        add_multiple(sum, sign * ratio, items[i]);
+        if (at_end(dense(sum)) < whole / 3) sums.push_back(std::move(sum));
+      }
     }
   }
   std::vector<std::pair<int, std::size_t>> ranks;

@@ -14,11 +14,12 @@ struct Decay {
 /// The size of a sample's noise, for scaling. One that is tiny beside G counts as a little more.
 double usual_noise(const Setting& setting);
 
-/// Runs a method for millions of steps on linear problems in the plane, some with a coordinate fixed. Nothing can fall
+/// Runs a method for billions of steps on linear problems in the plane, some with a coordinate fixed. Nothing can fall
 /// faster on all problems than it does on these.
 class LongRuns {
  public:
-  LongRuns(const TimedMethod& method, const Carried& carried, bool tangent);
+  /// The problems are of the class `simulated`.
+  LongRuns(const TimedMethod& method, const Setting& simulated, const Carried& carried, bool tangent);
 
   /// The order is at most 0 if the error does not fall.
   [[nodiscard]] Decay of_error() const;
@@ -42,6 +43,7 @@ class LongRuns {
   [[nodiscard]] Vector<double> dense(const Row& sum_of_slots) const;
 
   const TimedMethod* method_;
+  Setting simulated_;
   int slots_;
   std::vector<Steps> times_;
   std::vector<std::vector<Moments>> runs_;  // by problem and time

@@ -5,13 +5,16 @@ namespace {
 
 using Kind = Fact::Kind;
 
-/// Those of the evaluations from `known` on are new.
-void add_operator_facts(std::vector<Fact>& facts, const Setting& setting, int count, int known, bool with_solution) {
+/// Those of the evaluations from `known` on are new. With mu = 0 or rho = 0, that fact is plain monotonicity.
+void add_operator_facts(std::vector<Fact>& facts, const Setting& setting, int count, int known, const Extras& extras) {
+  const bool has_mu = setting.mu > 0;
+  const bool monotone = has_mu ? extras.narrow || setting.rho != 0 : setting.rho >= 0;
+  const bool comonotone = setting.rho > 0 ? extras.narrow : has_mu == (setting.rho == 0);
   for (int i = 1; i < count; ++i) {
-    for (int j = i < known || with_solution ? 0 : 1; j < i; ++j) {
+    for (int j = i < known || extras.solution ? 0 : 1; j < i; ++j) {
       facts.push_back({Kind::lipschitz, i, j});
-      if (setting.mu > 0 || setting.rho == 0) facts.push_back({Kind::monotone, i, j});
-      if (setting.rho > 0 || (setting.rho < 0 && setting.mu == 0)) facts.push_back({Kind::comonotone, i, j});
+      if (monotone) facts.push_back({Kind::monotone, i, j});
+      if (comonotone) facts.push_back({Kind::comonotone, i, j});
     }
   }
 }
@@ -34,7 +37,7 @@ void add_noise_facts(std::vector<Fact>& facts, const Stage& stage) {
 std::vector<Fact> facts_of(const Stage& stage, const Setting& setting, const State& before, const Extras& extras) {
   std::vector<Fact> facts{{Kind::distance}};
   const auto count = [](const std::vector<Evaluation>& list) { return static_cast<int>(list.size()); };
-  add_operator_facts(facts, setting, count(stage.state.of_G), count(before.of_G) + 1, extras.solution);
+  add_operator_facts(facts, setting, count(stage.state.of_G), count(before.of_G) + 1, extras);
   for (int i = 1; i < count(stage.state.of_r); ++i) {
     for (int j = i <= count(before.of_r) || extras.solution ? 0 : 1; j < i; ++j) {
       facts.push_back({Kind::subgradients, i, j});
@@ -157,7 +160,7 @@ Model::Model(const TimedMethod& of, Outline decided, bool tail_only)
   if (!tail_only) {
     const Stage stage = first_stage(of, static_cast<int>(layout.state.runs.size()), layout.evaluated);
     pass_on(first, stage);
-    complete(first, *this, stage, {}, {.cycles = outline.extras.cycles, .solution = true});
+    complete(first, *this, stage, {}, {.cycles = outline.extras.cycles, .solution = true, .narrow = true});
   }
 
   const Stage stepping = step_stage(of, layout);

@@ -33,24 +33,32 @@ class Prover {
     Shape shape;
     Rational rate;
     double constant;
+    double work;
     bool follows_limit;
   };
 
-  /// Each lower rate is tried, but the next below the highest only a few times.
+  /// A small mu or rho shows only after very many steps, and a proof that is scaled for those can fail. So the first is
+  /// without them.
   std::string prove_method(const std::shared_ptr<const TimedMethod>& method) {
-    constexpr int most_orders = 4;
-    ShapeFinder finder(method, tangent_, search_.progress);
+    const std::string reason = prove_scaled(method, false);
+    return method->setting.mu > 0 || method->setting.rho > 0 ? prove_scaled(method, true) : reason;
+  }
+
+  /// From the highest rate down, and in larger strides after the first few.
+  std::string prove_scaled(const std::shared_ptr<const TimedMethod>& method, bool narrow) {
+    constexpr int close_orders = 4;
+    const double most_failed_work = best_ ? 1 : 6e9;
+    ShapeFinder finder(method, narrow, tangent_, search_.progress);
     const int highest = finder.highest_order();
     if (highest <= 0) return "its error does not fall in a simulation of " + finder.slowest_problem();
-    for (int order = highest, tried = 1; order > 0; order = ++tried < most_orders ? order - 1 : order / 2) {
+    for (int order = highest, tried = 1; order > 0; order = ++tried < close_orders ? order - 1 : order / 2) {
       if (best_ && Rational(order) / (2 * method->clock.degree) < best_->rate) break;
-      bool proved = false;
-      for (std::size_t next = 0; !proved;) {
+      failed_work_ = 0;
+      for (std::size_t next = 0; failed_work_ < most_failed_work;) {
         const std::vector<TunedShape> shapes = finder.next_shapes(order, next);
-        if (shapes.empty() || failures_ > most_failures) break;
-        for (const TunedShape& each : shapes) proved = prove_shape(each) || proved;
+        if (shapes.empty()) break;
+        if (std::ranges::count_if(shapes, [&](const TunedShape& each) { return prove_shape(each); }) > 0) return "";
       }
-      if (proved) return "";
     }
     return "no invariant was found";
   }
@@ -61,7 +69,7 @@ class Prover {
 
   /// Whether it has a proof, be that the best or not.
   bool prove_shape(const TunedShape& one) {
-    auto [constant, work] = prove(one, best_ ? work_of_better_proof : work_of_needed_proof);
+    auto [constant, work] = prove(one.shape, best_ ? work_of_better_proof : work_of_needed_proof);
     // The limit does not see what the first steps cost, and where they decide, κ must suit them.
     const bool follows_limit = constant < 1.02 * one.estimate;
     const bool affords_head = !follows_limit && 5 * work < work_of_tuning_kappas;
@@ -71,28 +79,32 @@ class Prover {
         if (!isfinite(constant)) shape.kappas.front() /= 2;
         if (affords_head) shape = tuned(shape, tuning(1, true)).shape;
         if (shape.kappas != one.shape.kappas)
-          constant = std::min(constant, prove({shape, one.estimate}, work_of_better_proof).constant);
+          constant = std::min(constant, prove(shape, work_of_better_proof).constant);
       }
       const bool with_head = affords_head && 5 * most_invariants * work < work_of_tuning_kappas;
       const TunedShape several = tuned(shape, tuning(most_invariants, with_head));
       if (several.estimate < 0.998 * constant)
-        constant = std::min(constant, prove(several, work_of_better_proof).constant);
+        constant = std::min(constant, prove(several.shape, work_of_better_proof).constant);
     }
-    if (best_ && best_->constant == constant && !best_->follows_limit)
-      prove({best_->shape.refined(), one.estimate}, work_of_finer_proof);
-    failures_ += isfinite(constant) ? 0 : work + 1e9;
+    if (!isfinite(constant)) {
+      constant = prove(shape.refined(), 2 * work_of_finer_proof).constant;
+    } else if (best_->constant == constant && !best_->follows_limit) {
+      if (const std::optional<Shape> smaller = best_->shape.scaled_for(constant)) prove(*smaller, work_of_finer_proof);
+      prove(best_->shape.refined(), work_of_finer_proof);
+    }
+    if (!isfinite(constant)) failed_work_ += 2 * work + work_of_finer_proof;
     return isfinite(constant);
   }
 
-  Shape::Estimate prove(const TunedShape& candidate, double most_work) {
-    const Shape& shape = candidate.shape;
+  Shape::Estimate prove(const Shape& shape, double most_work) {
     auto [proof, work] = shape.prove(search_.progress, most_work);
     if (!proof) return {infinity<double>(), work};
     const Rational rate = Rational(proof->order) / (2 * shape.method().clock.degree);
     const double constant = proof->constant.get_d();
     // A larger proof takes longer to check, and must be worth that.
-    if (!best_ || rate > best_->rate || (rate == best_->rate && constant < 0.9995 * best_->constant)) {
-      best_ = {shape, rate, constant, constant < 1.02 * shape.estimate(false).constant};
+    const bool is_larger = best_ && work > 1.2 * best_->work;
+    if (!best_ || rate > best_->rate || (rate == best_->rate && constant < (is_larger ? 0.9995 : 1) * best_->constant)) {
+      best_ = {shape, rate, constant, work, constant < 1.02 * shape.estimate(false).constant};
       search_.take(shape.method(), std::move(*proof));
     }
     return {constant, work};
@@ -102,7 +114,6 @@ class Prover {
   void find_start(const TimedMethod& asked) {
     for (const double factor : {3.0, 1 / 3.0, 10.0, 0.1, 100.0, 0.01, 1e4, 1e-4}) {
       for (const std::string& name : search_.optimized) {
-        failures_ = 0;
         try {
           prove_method(
               search_.method_with({{name, short_decimal_near(asked.parameters.at(name).get_d() * factor, 4)}}));
@@ -123,19 +134,17 @@ class Prover {
       all.most_work = work_of_tuning_parameters;
       const TunedShape found = tuned(best_->shape, all);
       if (!isfinite(found.estimate)) continue;
-      const double constant = prove(found, work_of_better_proof).constant;
+      const double constant = prove(found.shape, work_of_better_proof).constant;
       if (!with_head && constant < 1.02 * found.estimate) return;
       best_->follows_limit = false;
       if (with_head) prove_shape(tuned(found.shape, tuning(1, false)));
     }
   }
 
-  static constexpr double most_failures = 1e10;
-
   const RateSearch& search_;
   bool tangent_;
   std::optional<Best> best_;
-  double failures_ = 0;  // the work of the shapes that gave no proof
+  double failed_work_ = 0;  // of the shapes for one rate that gave no proof
 };
 
 }  // namespace

@@ -78,6 +78,18 @@ Shape Shape::refined() const {
   return finer;
 }
 
+std::optional<Shape> Shape::scaled_for(double constant) const {
+  Outline smaller = outline();
+  const Clock& clock = method_->clock;
+  const double ratio = constant * pow(clock.speed.get_d(), smaller.error.order / (2.0 * clock.degree)) / smaller.error.size;
+  if (!(ratio > 0 && ratio < 0.7)) return std::nullopt;
+  smaller.error.size *= ratio;
+  for (Decay& slot : smaller.slots) slot.size *= slot.order > 0 ? ratio : 1;
+  Shape other = *this;
+  other.model_ = std::make_shared<const Model>(*method_, std::move(smaller), true);
+  return other;
+}
+
 Shape::Estimate Shape::estimate(bool with_head) const {
   const std::optional<Model> whole = with_head ? std::optional(Model(*method_, outline())) : std::nullopt;
   Ansatz ansatz(whole ? *whole : *model_, kappas, first_of_tail_);

@@ -19,6 +19,9 @@ class Shape {
   [[nodiscard]] Shape for_method(const std::shared_ptr<const TimedMethod>& method) const;
   /// With a longer head, and invariants of a higher degree.
   [[nodiscard]] Shape refined() const;
+  /// If the sizes that were expected are far above what this constant allows, with smaller ones. The margins of a proof
+  /// are in proportion to those.
+  [[nodiscard]] std::optional<Shape> scaled_for(double constant) const;
 
   struct Estimate {
     double constant = infinity<double>();

@@ -25,8 +25,13 @@ constexpr std::array<Extras, 10> choices_of_extras{{{},
 
 }  // namespace
 
+ShapeFinder::ShapeFinder(std::shared_ptr<const TimedMethod> method, bool narrow, bool tangent, Progress progress)
+    : method_(std::move(method)), narrow_(narrow), simulated_(method_->setting), tangent_(tangent), progress_(std::move(progress)) {
+  if (!narrow && (simulated_.mu > 0 || simulated_.rho > 0)) simulated_.mu = simulated_.rho = 0;
+}
+
 std::string ShapeFinder::slowest_problem() const {
-  return LongRuns(*method_, Carried(*method_, {}), tangent_).slowest_problem();
+  return LongRuns(*method_, simulated_, Carried(*method_, {}), tangent_).slowest_problem();
 }
 
 std::vector<TunedShape> ShapeFinder::next_shapes(int order, std::size_t& next) {
@@ -56,7 +61,7 @@ Outline ShapeFinder::outline_for(const Extras& extras) {
   if (!outlines_.contains(key)) {
     progress_("finding how fast the state falls");
     const Carried carried(*method_, extras);
-    const LongRuns runs(*method_, carried, tangent_);
+    const LongRuns runs(*method_, simulated_, carried, tangent_);
     Outline outline{tangent_, extras, runs.of_error(), runs.fastest_slots(carried)};
     // What is 0 on the linear problems need not be so on others.
     const Setting& setting = method_->setting;
@@ -74,6 +79,7 @@ Outline ShapeFinder::outline_for(const Extras& extras) {
   }
   Outline outline = outlines_.at(key);
   outline.extras = extras;
+  outline.extras.narrow = narrow_;
   return outline;
 }
 

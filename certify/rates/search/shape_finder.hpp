@@ -7,8 +7,8 @@ namespace halpern::detail::rates {
 /// Finds the state's scaling, and which extras a proof needs, for one method and measure.
 class ShapeFinder {
  public:
-  ShapeFinder(std::shared_ptr<const TimedMethod> method, bool tangent, Progress progress)
-      : method_(std::move(method)), tangent_(tangent), progress_(std::move(progress)) {}
+  /// Unless it is `narrow`, it takes the problems to be merely monotone, whatever a positive mu or rho says.
+  ShapeFinder(std::shared_ptr<const TimedMethod> method, bool narrow, bool tangent, Progress progress);
 
   /// No proof can have a higher order than the linear problems show.
   int highest_order() { return outline_for({}).error.order; }
@@ -25,6 +25,8 @@ class ShapeFinder {
   TunedShape improved(TunedShape found);
 
   std::shared_ptr<const TimedMethod> method_;
+  bool narrow_;
+  Setting simulated_;
   bool tangent_;
   Progress progress_;
   std::map<std::pair<bool, bool>, Outline> outlines_;  // by shadow and memory
