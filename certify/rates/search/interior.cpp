@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "certify/rates/search/debug.hpp"
 #include "certify/rates/search/rate_program.hpp"
 
 namespace halpern::detail::rates {
@@ -45,7 +44,6 @@ std::vector<Shear> shears_along(const Vector<double>& vector, Index pivot, const
     const int power = (*block.condition->orders[along] - *block.condition->orders[block.rows[k]]) / 2;
     const double value = vector[k] * block.factors[k] / block.factors[pivot] / pow(ansatz.reach.get_d(), power);
     const std::optional<Rational> factor = recognised(value, *ansatz.model->method);
-    DEBUG("    null {} along {} s^{} {} {}", block.rows[k], along, power, value, factor ? factor->get_str() : "?");
     if (!factor) return {};
     shears.push_back({block.rows[k], along, power_of_s(power, *factor)});
   }
@@ -92,14 +90,9 @@ std::optional<Ansatz> find_interior(Model& model, const Rational& kappa, Steps f
   Ansatz ansatz(model, {kappa}, first_of_tail);
   for (int round = 0; round < most_rounds; ++round) {
     const auto equations = reduce_faces(ansatz);
-    if (!equations) DEBUG("    refused");
     if (!equations || equations->contains(constant_unknown)) return std::nullopt;
     const RateProgram program(ansatz, *equations, RateProgram::Goal::interior);
     const semidefinite::AffineSolution solution = solve(program.program(), {1e-3}, 3e-8);
-    std::string o;
-    for (auto& x : ansatz.conditions[0].orders) o += x ? std::to_string(*x) + " " : "- ";
-    DEBUG("    interior {} weight dual {} orders {} equations {} unknowns {}", solution.value,
-          solution.duals.front()[0], o, equations->size(), program.program().unknowns);
     if (solution.value < -3e-9) return ansatz;
     const Vector<double>& dual = solution.duals.front();
     if (dual[0] > significant) return std::nullopt;

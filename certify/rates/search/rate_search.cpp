@@ -1,6 +1,5 @@
 #include "certify/rates/search/rate_search.hpp"
 
-#include "certify/rates/search/debug.hpp"
 #include "certify/rates/search/shape_finder.hpp"
 
 namespace halpern::detail::rates {
@@ -103,7 +102,8 @@ class Prover {
     const double constant = proof->constant.get_d();
     // A larger proof takes longer to check, and must be worth that.
     const bool is_larger = best_ && work > 1.2 * best_->work;
-    if (!best_ || rate > best_->rate || (rate == best_->rate && constant < (is_larger ? 0.9995 : 1) * best_->constant)) {
+    if (!best_ || rate > best_->rate ||
+        (rate == best_->rate && constant < (is_larger ? 0.9995 : 1) * best_->constant)) {
       best_ = {shape, rate, constant, work, constant < 1.02 * shape.estimate(false).constant};
       search_.take(shape.method(), std::move(*proof));
     }

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "certify/rates/checker/check_rate.hpp"
-#include "certify/rates/search/debug.hpp"
 #include "certify/rates/search/interior.hpp"
 #include "certify/rates/search/rate_program.hpp"
 
@@ -53,7 +52,6 @@ std::optional<Shape> Shape::find(const std::shared_ptr<const TimedMethod>& metho
   const auto trials = with_zero_kappa ? std::vector<Rational>{0} : std::vector<Rational>{{1, 4}, {1, 64}};
   const Model plain(*method, outline, true);
   for (const Rational& kappa : trials) {
-    DEBUG("  kappa {}", kappa.get_d());
     const auto model = std::make_shared<Model>(plain);
     const std::optional<Ansatz> ansatz = find_interior(*model, kappa, least_first_of_tail(*method));
     if (ansatz) return Shape(method, model, *ansatz);
@@ -81,7 +79,8 @@ Shape Shape::refined() const {
 std::optional<Shape> Shape::scaled_for(double constant) const {
   Outline smaller = outline();
   const Clock& clock = method_->clock;
-  const double ratio = constant * pow(clock.speed.get_d(), smaller.error.order / (2.0 * clock.degree)) / smaller.error.size;
+  const double ratio =
+      constant * pow(clock.speed.get_d(), smaller.error.order / (2.0 * clock.degree)) / smaller.error.size;
   if (!(ratio > 0 && ratio < 0.7)) return std::nullopt;
   smaller.error.size *= ratio;
   for (Decay& slot : smaller.slots) slot.size *= slot.order > 0 ? ratio : 1;
@@ -106,8 +105,6 @@ Shape::Attempt Shape::prove(const Progress& progress, double most_work) const {
   if (!equations) return {};
   const RateProgram program(ansatz, *equations, RateProgram::Goal::proof);
   Attempt attempt{std::nullopt, program.work()};
-  DEBUG("  program of {} unknowns, degree {} work {:.2g}", program.program().unknowns, program.bernstein_degree(),
-        attempt.work);
   if (attempt.work > most_work) return attempt;
   const auto tell = [&](int iteration, double gap) {
     progress(fmt::format("solving for a proof: iteration {}, gap {:.1e}", iteration, gap));
@@ -115,16 +112,12 @@ Shape::Attempt Shape::prove(const Progress& progress, double most_work) const {
   // An answer that is farther from the best is also farther inside.
   for (const double tolerance : {1e-4, 3e-2}) {
     const semidefinite::AffineSolution solution = solve(program.program(), {tolerance, tell}, 1e-3);
-    DEBUG("  solved {} largest {}", program.constant_for(solution.value),
-          solution.unknowns.size() ? solution.unknowns.cwiseAbs().maxCoeff() : 0.0);
     if (solution.unknowns.size() == 0) break;
     RateProof proof = ansatz.proof(program.exact_values(solution.unknowns));
     progress("checking the proof");
     for (const int more : {0, 4 * method_->clock.degree}) {
       proof.bernstein_degree = program.bernstein_degree() + more;
-      const auto flaw = flaw_in(*method_, proof);
-      DEBUG("  checked: {}", flaw.value_or("ok"));
-      if (!flaw) return {std::move(proof), attempt.work};
+      if (!flaw_in(*method_, proof)) return {std::move(proof), attempt.work};
     }
   }
   return attempt;

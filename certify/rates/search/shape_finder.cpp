@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "certify/rates/search/debug.hpp"
-
 namespace halpern::detail::rates {
 namespace {
 
@@ -26,7 +24,11 @@ constexpr std::array<Extras, 10> choices_of_extras{{{},
 }  // namespace
 
 ShapeFinder::ShapeFinder(std::shared_ptr<const TimedMethod> method, bool narrow, bool tangent, Progress progress)
-    : method_(std::move(method)), narrow_(narrow), simulated_(method_->setting), tangent_(tangent), progress_(std::move(progress)) {
+    : method_(std::move(method)),
+      narrow_(narrow),
+      simulated_(method_->setting),
+      tangent_(tangent),
+      progress_(std::move(progress)) {
   if (!narrow && (simulated_.mu > 0 || simulated_.rho > 0)) simulated_.mu = simulated_.rho = 0;
 }
 
@@ -70,11 +72,7 @@ Outline ShapeFinder::outline_for(const Extras& extras) {
     for (const Row& sum : outline.sums) {
       Decay& decay = outline.slots.emplace_back(runs.of(sum));
       if (!(decay.size > 0)) decay = outline.error;
-      std::string o;
-      for (auto& [k, w] : sum) o += fmt::format("{}*x{} ", w.get_str(), k);
-      DEBUG("slot {} order {} size {}", o, decay.order, decay.size);
     }
-    DEBUG("error order {} size {}", outline.error.order, outline.error.size);
     outlines_.emplace(key, std::move(outline));
   }
   Outline outline = outlines_.at(key);
@@ -98,8 +96,6 @@ std::optional<TunedShape> ShapeFinder::find(const Extras& extras, int order, boo
     std::ranges::for_each(outline.slots, slow_down);
     if (outline.error.order != order) return std::nullopt;
     progress_("seeking an invariant for the rate " + Rational(Rational(order) / (2 * method_->clock.degree)).get_str());
-    DEBUG("order {} shadow {} cycles {} solution {} memory {}", order, extras.shadow, extras.cycles, extras.solution,
-          extras.memory);
     const std::optional<Shape> shape = Shape::find(method_, outline, with_zero_kappa);
     if (!shape) return std::nullopt;
     return tuned(*shape, {.most_work = work_of_tuning, .progress = progress_});

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "certify/rates/search/debug.hpp"
 #include "halpern/certificates/nelder_mead.hpp"
 
 namespace halpern::detail::rates {
@@ -28,9 +27,6 @@ class ShapeTuner {
     // With many coordinates the simplex can collapse early.
     for (int round = 0; round < (tuning_.parameters.empty() ? 1 : 2) && !point.empty(); ++round)
       point = nelder_mead(value, point, tuning_.parameters.empty() ? -0.1 : 0.15);
-    std::string o;
-    for (auto& x : best_.shape.kappas) o += fmt::format("{} ", x.get_d());
-    DEBUG("  tuned {} head {} -> {} work {:.2g}", o, tuning_.with_head, best_.estimate, work_);
     return best_;
   }
 
