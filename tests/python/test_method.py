@@ -34,6 +34,21 @@ def test_one_text_runs_is_tested_and_is_bounded():
     assert names == ["sgda", "eg"]
 
 
+def test_a_rate_is_proved_and_plotted(tmp_path):
+    proof = halpern.certify_method(halpern.Method(TEXT, name="$eg"), optimize=["η"], latex=tmp_path / "rate.tex")
+    assert proof and (proof.rate, proof.measure) == (0.5, "tangent")
+    assert proof.attained_constant < proof.constant < 2.5 and proof.parameters.eta > 0.5
+    assert "Lyapunov" in (tmp_path / "rate.tex").read_text()
+    attained, proved = proof.plot().lines
+    assert np.array_equal(attained.get_xdata(), proved.get_xdata())
+    assert (attained.get_ydata() <= proved.get_ydata()).all()
+    failed = halpern.certify_method("descent_ascent")
+    assert not failed and len(failed.plot().lines) == 1
+    assert len(halpern.certify_method("anchored", at=3).plot().lines) == 2
+    method = halpern.Method(TEXT)
+    assert halpern.Run(GAME, method=method, schedule="certified").advance(5).result().guarantee.rate == 0.5
+
+
 def test_a_path_goes_wherever_a_method_does(examples):
     path = examples / "methods/storm.method"
     assert halpern.Method(path) == halpern.Method(str(path)) == halpern.Method(path.read_text(), name="storm")

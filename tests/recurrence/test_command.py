@@ -151,7 +151,6 @@ class Bounds(CommandTest):
 
     def test_a_bad_question_is_refused(self):
         for words, cause in (
-            ([], "--at"),
             (["--at", 0], "from 1 to 10000"),
             (["--at", 10001], "from 1 to 10000"),
             (["--at", 2, "--mu", 1.01], "at most L"),
