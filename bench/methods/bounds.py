@@ -1,4 +1,4 @@
-"""The figures of docs/method-bounds.md and docs/method-files.md. Times are wall-clock seconds on one core."""
+"""The figures of docs/method-*.md. Times are wall-clock seconds on one core."""
 
 import csv
 import json
@@ -55,6 +55,37 @@ def chains() -> None:
             show(method, at, flags)
 
 
+def rate(method: str, flags: str, target: str = "") -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        words = ["certify", "method", method, *flags.split(), "--threads", 1, "--json", "--coq", "rate.v"]
+        printed, seconds = timed(os.environ["HALPERN"], *words, folder=folder)
+        result = json.loads(printed)
+        found = {key: result[key] for key in ("rate", "linear_rate", "constant", "attained_constant")}
+        print(f"{method} {flags}\n  {found} {target} in {seconds:.1f} s", flush=True)
+        if target and result["verdict"] == "proved":
+            printed, seconds = timed(os.environ["HALPERN"], "check", "rate.v", "--json", folder=folder)
+            print(f"  Coq: {json.loads(printed)['verdict']} in {seconds:.0f} s", flush=True)
+
+
+def rates() -> None:
+    """Coq's first time includes compiling the proofs, unless they are in its cache."""
+    with (ROOT / "tests/rates/rates.tsv").open() as table:
+        for row in csv.DictReader(table, delimiter="\t"):
+            rate(row["method"], row["flags"], f"(target {row['target']})")
+
+
+def one_call() -> None:
+    """Methods with one sample a step, for a rate above 1/4."""
+    for power in ("2/3", "3/4", "4/5"):
+        rate("single_call", f"--sigma 1 --measure residual --set power={power}")
+    for power, memory in (("2/3", "1/3"), ("3/4", "1/4"), ("3/4", "1/2")):
+        rate("moving_average", f"--sigma 1 --unconstrained --set power={power},memory={memory}")
+    for power in ("2/3", "5/7", "3/4"):
+        rate("trailing", f"--sigma 1 --unconstrained --set power={power}")
+    for at in (100, 1000, 10_000):
+        show("trailing", at, "--sigma 1 --unconstrained")
+
+
 def solvers() -> None:
     """The peers get the scaled program ready made, and check nothing."""
     for at in (16, 24):
@@ -71,7 +102,7 @@ def solvers() -> None:
                 print(f"  {solver} {value} in {seconds:.1f} s, {seconds / ours:.1f} times as long")
 
 
-PARTS = {part.__name__: part for part in (steps, horizons, chains, solvers)}
+PARTS = {part.__name__: part for part in (steps, horizons, chains, solvers, rates, one_call)}
 for name in sys.argv[1:] or PARTS:
     PARTS[name]()
     sys.stdout.flush()

@@ -96,13 +96,15 @@ class RateFinder {
       result_.proof = std::make_shared<const ProvedRate>(method_.info().file, method, std::move(proof));
     };
     const RateSearch searcher{[&](const Values& values) { return method_with(values); }, query_.optimize,
-                              query_.progress ? query_.progress : [](const std::string& /*doing*/) {}, take};
+                              query_.progress ? query_.progress : [](const std::string& /*doing*/) {}, take,
+                              [&](const Rational& rate) { result_.linear_rate = rate; }};
     for (const ErrorMeasure measure : {ErrorMeasure::tangent, ErrorMeasure::residual}) {
       // Without constraints the two are one.
       const bool is_repeat = measure == ErrorMeasure::residual && setting_.unconstrained && !query_.measure;
       if (query_.measure.value_or(measure) != measure || is_repeat || result_.proof) continue;
       result_.measure = measure;
       result_.reason.clear();
+      result_.linear_rate.reset();
       try {
         // It names the place where a method is not blind to z* or G(z*).
         horizon::unroll(question(result_.parameters, 3), {3}, [](const horizon::Stage& /*stage*/) {});

@@ -41,6 +41,8 @@ struct MethodRate {
   std::vector<std::pair<Steps, AttainedError>> attained{};
   /// The largest of those errors times t^rate. No smaller constant is true.
   std::optional<double> attained_constant{};
+  /// What a simulation of linear problems suggests that no proof can beat. It is not sought when optimizing.
+  std::optional<Rational> linear_rate{};
 
   std::shared_ptr<const detail::rates::ProvedRate> proof{};  ///< internal
 };

@@ -252,6 +252,7 @@ class MethodCertification(Result):
     constant: Real | None
     attained_constant: Real | None
     attained_errors: list[Record]
+    linear_rate: Real | None
     # With it.
     at: int
     estimate: float | None

@@ -101,6 +101,9 @@ Reply rate_reply(const MethodDefinition& method, const RateQuery& query, const R
     object["reason"] = failure ? "the method fails: " + *failure : found.reason;
     rows.push_back({"no rate", object["reason"]});
   }
+  object["linear_rate"] = found.linear_rate ? json_rational(*found.linear_rate, Rounding::down) : Json();
+  if (found.linear_rate > found.rate.value_or(0) && !found.ended_early)
+    rows.push_back({"", "linear problems suggest the rate " + found.linear_rate->get_str() + ", which is not proved"});
   describe_attained_rate(found, question, object, rows);
   object["proof"] = nullptr;
   if (found.proof) describe_rate_proof(found.proof->proof, object, rows);

@@ -52,6 +52,10 @@ class Rates(CommandTest):
         self.assertEqual(self.json("certify", "method", "mine.method")["parameters"]["H"], 1.41421356237)
         self.assertIn("H = 1.41421356237", self.notes)
 
+    def test_a_better_rate_on_linear_problems_is_shown_as_unproved(self):
+        result = self.json("certify", "method", "trailing", "--sigma", 1, "--unconstrained")
+        self.assertEqual((round(6 * result["rate"], 9), round(6 * result["linear_rate"], 9)), (1, 2))
+
     def test_the_time_limit(self):
         result = self.json("certify", "method", "storm", *NOISE, "--time-limit", 0, status=3)
         self.assertTrue(result["ended_early"])

@@ -31,7 +31,7 @@ class PaperWriter {
         z0_(file_.nodes[file_.start.next.front()].op == Op::anchor ? "z_0" : "z_{\\mathrm{init}}") {}
 
   [[nodiscard]] std::string document() const {
-    return "\\documentclass{article}\n\\usepackage{amsmath,amssymb,amsthm,longtable}\n\\allowdisplaybreaks\n"
+    return "\\documentclass{article}\n\\usepackage{amsmath,amssymb,amsthm}\n\\allowdisplaybreaks\n"
            "\\newtheorem{assumption}{Assumption}\n\\newtheorem{theorem}{Theorem}\n\\begin{document}\n\n" +
            method() + assumptions() + theorem() + invariants() + "\\end{document}\n";
   }
@@ -131,12 +131,11 @@ class PaperWriter {
     std::vector<std::string> names;
     for (const std::optional<Row>& weight : std::span(weights).subspan(named.size())) {
       std::string& name = names.emplace_back();
-      // z* and G(z*) read best at the end.
-      for (const bool late : {false, true}) {
-        for (const auto& [k, factor] : weight.value()) {
-          if ((k < first_slot) == late) name += multiple(factor, named[k].first, name.empty());
-        }
-      }
+      std::vector<std::pair<int, Rational>> terms(weight->begin(), weight->end());
+      // It reads best with z* and G(z*) at the end, and the minus signs before those.
+      std::ranges::stable_sort(terms, {},
+                               [](const auto& term) { return std::pair(term.first < first_slot, term.second < 0); });
+      for (const auto& [k, factor] : terms) name += multiple(factor, named[k].first, name.empty());
     }
     return names;
   }
@@ -171,43 +170,57 @@ class PaperWriter {
       if (k + 1 < count) lines += fmt::format(" + {} {}V^{{{}}}_t", share, E, k + 2);
       lines += ", \\\\\n";
     }
-    return lines + fmt::format("  t^{{{}}} \\, {}\\mathrm{{error}}_t^2 &\\le {}^2 + {}V^1_t.\n",
-                               fraction(Rational(proof_.order) / method_.clock.degree), E,
-                               "(" + number(proof_.constant) + ")", E);
+    const Rational power = Rational(proof_.order) / method_.clock.degree;
+    return lines + fmt::format("  {0} \\; {1}\\, \\mathrm{{error}}_t^2 &\\le ({2})^2 + {1}V^1_t.\n",
+                               power == 1 ? "t" : "t^{" + fraction(power) + "}", E, number(proof_.constant));
+  }
+
+  /// In parts that fit a page.
+  [[nodiscard]] std::string table() const {
+    constexpr std::size_t most_rows = 40;
+    std::vector<std::string> rows;
+    for (int a = 0; a < proof_.layout.slots; ++a) {
+      for (int b = 0; b <= a; ++b) {
+        rows.push_back(table_row(a == b ? fmt::format("\\|x_{{{}}}\\|^2", a + 1)
+                                        : fmt::format("\\langle x_{{{}}}, x_{{{}}} \\rangle", b + 1, a + 1),
+                                 [&](const Invariant& V) { return V.P[a][b]; }));
+      }
+    }
+    rows.push_back(table_row("1", &Invariant::constant));
+    const std::size_t count = proof_.tail.invariants.size();
+    std::string head = "\\begin{center}\\small\n\\begin{tabular}{lc" + std::string(count, 'r') + "}\n  term & $p$";
+    for (std::size_t k = 1; k <= count; ++k) head += fmt::format(" & $V^{}$", k);
+    std::string text;
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+      if (k % most_rows == 0) text += head + " \\\\\n  \\hline\n";
+      text += rows[k];
+      if ((k + 1) % most_rows == 0 || k + 1 == rows.size()) text += "\\end{tabular}\n\\end{center}\n\n";
+    }
+    return text;
   }
 
   [[nodiscard]] std::string invariants() const {
     const std::vector<std::string> names = slot_names();
-    std::string vectors, rows, heads;
-    for (std::size_t a = 0; a < names.size(); ++a) {
+    std::string vectors, words;
+    for (std::size_t a = 0; a < names.size(); ++a)
       vectors += fmt::format("  x_{{{}}} &= {}{}\n", a + 1, names[a], a + 1 < names.size() ? ", \\\\" : ".");
-      for (std::size_t b = 0; b <= a; ++b) {
-        rows += table_row(a == b ? fmt::format("\\|x_{{{}}}\\|^2", a + 1)
-                                 : fmt::format("\\langle x_{{{}}}, x_{{{}}} \\rangle", b + 1, a + 1),
-                          [&](const Invariant& V) { return V.P[a][b]; });
-      }
-    }
-    rows += table_row("1", &Invariant::constant);
-    for (std::size_t k = 1; k <= proof_.tail.invariants.size(); ++k) heads += fmt::format(" & $V^{}$", k);
-    std::string words;
     if (!proof_.layout.state.of_r.empty()) words += "Here $\\tilde\\nabla r$ is the subgradient that the prox found.\n";
     if (proof_.layout.state.runs.size() > 1) words += "A bar marks the same run without noise.\n";
     if (vectors.find("\\hat p") != std::string::npos)
       words += "Each $\\hat p$ is a point that the last step's proxes gave.\n";
-    return fmt::format(
-        "\\paragraph{{The Lyapunov functions.}}\nLet $\\tau = t + {0}$. The proof has quadratic functions of the "
-        "vectors\n"
-        "\\begin{{align*}}\n{1}\\end{{align*}}\n{2}At $t = {3}$ {4} at most $0$, and from then on\n"
-        "\\begin{{align*}}\n{5}\\end{{align*}}\n"
-        "Each of these inequalities is a weighted sum of the assumptions and a sum of squares, which was checked in "
-        "exact "
-        "arithmetic, as was each earlier step. The table has each function's leading terms, rounded: an entry $c$ "
-        "stands "
-        "for $c \\, \\tau^p$ times its term.\n"
-        "{{\\small\\begin{{longtable}}{{lc{6}}}\n  term & $p${7} \\\\\n  \\hline\n  "
-        "\\endhead\n{8}\\end{{longtable}}}}\n\n",
-        number(method_.clock.shift), vectors, words, proof_.head.size() + 1, samples_ ? "their means are" : "they are",
-        recursion(), std::string(proof_.tail.invariants.size(), 'r'), heads, rows);
+    return fmt::format(R"(\paragraph{{The Lyapunov functions.}}
+Let $\tau = t + {}$. The proof has quadratic functions $V^i_t$ of the vectors
+\begin{{align*}}
+{}\end{{align*}}
+{}At $t = {}$ each {} is at most $0$, and from then on
+\begin{{align*}}
+{}\end{{align*}}
+Each of these inequalities is a weighted sum of the assumptions and a sum of squares,
+which was checked in exact arithmetic, as was each earlier step.
+The table has each function's leading terms, rounded: an entry $c$ stands for $c \, \tau^p$ times its term.
+{})",
+                       number(method_.clock.shift), vectors, words, proof_.head.size() + 1,
+                       samples_ ? "$\\mathbb{E} V^i_t$" : "$V^i_t$", recursion(), table());
   }
 
   const TimedMethod& method_;

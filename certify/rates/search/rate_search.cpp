@@ -49,6 +49,8 @@ class Prover {
     const double most_failed_work = best_ ? 1 : 6e9;
     ShapeFinder finder(method, narrow, tangent_, search_.progress);
     const int highest = finder.highest_order();
+    if (search_.optimized.empty())
+      search_.note_linear_rate(Rational(std::max(highest, 0)) / (2 * method->clock.degree));
     if (highest <= 0) return "its error does not fall in a simulation of " + finder.slowest_problem();
     for (int order = highest, tried = 1; order > 0; order = ++tried < close_orders ? order - 1 : order / 2) {
       if (best_ && Rational(order) / (2 * method->clock.degree) < best_->rate) break;

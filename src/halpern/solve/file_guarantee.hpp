@@ -18,9 +18,8 @@ bool is_unconstrained(const Regularizer<T>& r) {
 /// Rounded up to a few bits, which keeps the proof's numbers short.
 template <Scalar T>
 Rational short_bound(const T& constant) {
-  constexpr long bits = 20;
   const Rational exact = to_rational(constant);
-  const Precision precision(bits);
+  const Precision precision(smallest_precision);
   return to_rational(BigFloat(exact, MPFR_RNDU));
 }
 
