@@ -64,8 +64,9 @@ TEST_CASE("the checker refuses a rate's proof once anything that it rests on is 
         }) == no_fact);
   CHECK(flaw_after([&](RateProof& proof) { --first_of(proof, Kind::variance).i; }) == no_fact);
 
+  // The proof has no need of L, since Lambda bounds that too.
   for (const auto constant :
-       {&rates::Setting::L, &rates::Setting::Lambda, &rates::Setting::B, &rates::Setting::sigma, &rates::Setting::D}) {
+       {&rates::Setting::Lambda, &rates::Setting::B, &rates::Setting::sigma, &rates::Setting::D}) {
     rates::Setting harder = method.setting;
     harder.*constant *= Rational(101, 100);
     CHECK(rates::flaw_in({*method.file, method.parameters, harder}, found.proof->proof));

@@ -45,9 +45,12 @@ TEST_CASE("the search finds what each kind of proof needs") {
   const auto descent = method_from_text(with_step("z = prox(z - G(z) / 2, 0.5)"));
   CHECK(proved_constant(descent, {.rho = 1}, half) < 2.32);
   CHECK(proved_constant(descent, {.mu = half}, 1) < 3.1);
-  CHECK(proved_constant(anchored_with_step("1 / (1 + sqrt(t + 1))"), {}, half) < 4);
-  CHECK(proved_constant(anchored_with_step("1 / sqrt(2 * t + 30)"), {}, half) < 4);
-  CHECK(proved_constant(anchored_with_step("1 / (t + 2)^(2/3)"), {}, Rational(1, 3)) < 3);
+  for (const auto& [step, rate] :
+       {std::pair{"1 / (1 + sqrt(t + 1))", half}, {"1 / sqrt(2 * t + 30)", half}, {"1 / (t + 2)^(2/3)", {1, 3}}}) {
+    const MethodRate found = rate_of(anchored_with_step(step));
+    CHECK(found.rate == rate);
+    CHECK(found.constant.value().get_d() < 1.5 * found.attained_constant.value());
+  }
   // An anchor so strong that the rate shows only after millions of steps, and a mu too small to help.
   CHECK(proved_constant(example_method("anchored"), {.mu = Rational(1, 10'000), .parameters = {{"a", 200}, {"H", 13}}},
                         half) < 2700);
@@ -90,14 +93,13 @@ TEST_CASE("a method just past the edge of its theorem is not proved") {
       Rational(1, 2));
 }
 
-TEST_CASE("optimizing starts from parameters that have no proof, and does not depend on the threads") {
+TEST_CASE("optimizing starts from a step that has no proof, and does not depend on the threads") {
   const auto with = [](int threads) {
-    return rate_of(
-        example_method("anchored"),
-        {.parameters = {{"H", Rational(1, 10)}}, .optimize = {"H", "a"}, .threads = threads, .attains = false});
+    return rate_of(example_method("fast_extragradient"),
+                   {.parameters = {{"eta", 2}}, .optimize = {"eta"}, .threads = threads, .attains = false});
   };
   const MethodRate alone = with(1), shared = with(3);
-  CHECK(alone.constant.value() < Rational(274, 100));
+  CHECK(alone.constant.value() < Rational(202, 100));
   CHECK(alone.constant == shared.constant);
   CHECK(alone.parameters == shared.parameters);
 }

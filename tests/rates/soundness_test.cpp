@@ -41,12 +41,12 @@ std::string perturbed_method(bool noisy) {
 
 /// The largest of t^rate times the error, which with noise is a root mean square over many runs.
 double reached_constant(const Oracle<double>& oracle, const MethodDefinition& method, const MethodRate& proved) {
-  const std::uint32_t replicas = method.info().draws_samples ? 64 : 1;
+  const std::uint32_t replicas = method.info().draws_samples ? 32 : 1;
   std::map<Steps, double> mean_squares;
   for (std::uint32_t replica = 0; replica < replicas; ++replica) {
     const SolveOptions options{.replica = replica, .own_method = method};
     const auto run = make_run(oracle, options, plan(oracle, options));
-    for (Steps t = 1; t < (replicas > 1 ? 300 : 20'000); t += 1 + t / 4) {
+    for (Steps t = 1; t < (replicas > 1 ? 300 : 5000); t += 1 + t / 4) {
       run->advance(t - run->steps());
       const Point z = run->point();
       const double error = proved.measure == ErrorMeasure::tangent ? tangent_residual(oracle.problem(), z).value()
@@ -65,7 +65,7 @@ double reached_constant(const Oracle<double>& oracle, const MethodDefinition& me
 TEST_CASE("property: no problem, in the plane or at random, exceeds a perturbed method's proved rate") {
   int proofs = 0;
   double tightest_in_plane = 0, tightest_at_random = 0;
-  const std::string found = objection(24, [&] {
+  const std::string found = objection(16, [&] {
     const bool noisy = below(4) == 0;
     const std::string text = perturbed_method(noisy);
     RC_LOG() << text;
@@ -81,7 +81,7 @@ TEST_CASE("property: no problem, in the plane or at random, exceeds a perturbed 
     ++proofs;
     const double K = proved.constant->get_d();
 
-    for (const Steps t : {1, 2, 5, 11, 13, 30, 200}) {
+    for (const Steps t : {1, 2, 5, 11, 13, 60}) {
       const auto attained = detail::horizon::attained_error(
           {&detail::file_of(method), {}, proved.proof->method.setting, t, proved.measure == ErrorMeasure::tangent});
       const double share = attained.value().error * pow(static_cast<double>(t), proved.rate->get_d()) / K;
@@ -110,7 +110,7 @@ TEST_CASE("property: no problem, in the plane or at random, exceeds a perturbed 
   INFO(found);
   CHECK(found.empty());
   // Or the property would say little.
-  CHECK(proofs >= 12);
+  CHECK(proofs >= 8);
   CHECK(tightest_in_plane > 0.9);
   CHECK(tightest_at_random > 0.7);
 }

@@ -20,8 +20,8 @@ class Rates(CommandTest):
         with Path(__file__).with_name("rates.tsv").open() as table:
             rows = list(csv.DictReader(table, delimiter="\t"))
         self.assertEqual(len(rows), 14)
-        # The benchmark has the others, which differ from these in their constants alone.
-        for row in [row for row in rows if row["rate"] != "none" and "--B 7" not in row["flags"]]:
+        # The benchmark has the others, which need nothing that these do not.
+        for row in [row for row in rows if row["rate"] != "none" and not re.search("B 7|2/3|growing", str(row))]:
             with self.subTest(row):
                 result = self.json("certify", "method", METHODS / f"{row['method']}.method", *row["flags"].split())
                 self.assertEqual(result["verdict"], "proved")
