@@ -22,14 +22,14 @@ Qed.
 
 #[export] Instance plane_problem : Problem Plane.
 Proof.
-  refine {| G z := at_xy (x_of z / 2 + y_of z - 9 / 8) (1 / 4 - x_of z);
-            r := box; L := 2; z0 := at_xy (-1 / 4) (1 / 2); z_star := at_xy (1 / 4) 0 |}.
+  unshelve refine {| inclusion := {| G z := at_xy (x_of z / 2 + y_of z - 9 / 8) (1 / 4 - x_of z);
+                                     r := box; L := 2; z0 := at_xy (-1 / 4) (1 / 2); z_star := at_xy (1 / 4) 0 |} |}.
   - lra.
-  - intros [x [y ?]] [x' [y' ?]]. cbn. slack ((x - x') ^ 2 / 2).
   - intros [x [y ?]] [x' [y' ?]]. apply le_of_square_le; [sign|]. rewrite Rpow_mult_distr, !norm_square. cbn.
     slack (5 / 2 * (x - x') ^ 2 + 2 * (y - y') ^ 2 + ((x - x') / 2 - (y - y')) ^ 2).
   - cbn. repeat split; lra.
   - split; cbn; [repeat split; lra | intros [x [y ?]] ([? ?] & _); cbn in *; lra].
+  - intros [x [y ?]] [x' [y' ?]]. cbn. slack ((x - x') ^ 2 / 2).
 Defined.
 
 Definition coin : Law bool.
@@ -55,7 +55,7 @@ Ltac in_coordinates :=
   | z : vector (space Plane) |- _ => destruct z as [? [? ?]]
   | known : _ /\ _ |- _ => destruct known
   end;
-  unfold gradient_mapping, halpern_step, moving_step, step_towards; change (@r Plane plane_problem) with box;
+  unfold gradient_mapping, halpern_step, moving_step, step_towards; change (@r Plane (inclusion (Problem := plane_problem))) with box;
   rewrite ?prox_box by (cbn [eta power_schedule]; sign);
   cbv -[IZR Rplus Rminus Rmult Rdiv Rinv Rpower Rmin Rmax close] in *.
 

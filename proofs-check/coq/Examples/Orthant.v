@@ -20,18 +20,18 @@ Section Orthant.
 
   #[local] Instance nearest_point : Problem (Euclidean d).
   Proof.
-    refine {| G z := (z - b)%vec; r := Z; L := 1; z0 := origin d; z_star := prox Z 1 b |}.
+    unshelve refine {| inclusion := {| G z := (z - b)%vec; r := Z; L := 1; z0 := origin d; z_star := prox Z 1 b |} |}.
     - lra.
-    - intros x y. generalize (inner_nonneg _ (x - y)). expand. lra.
     - intros x y. regroup (x - y)%vec. lra.
     - apply origin_in_orthant.
     - replace (-1 *: _)%vec with (/ 1 *: (b - prox Z 1 b))%vec by same_vector. apply prox_subgradient. lra.
+    - intros x y. cbn [G]. generalize (inner_nonneg _ (x - y)). expand. lra.
   Defined.
 
   #[local] Instance noisy : Oracle nearest_point.
   Proof.
     refine {| sampling := {| given _ _ := unbounded_law |}; estimate z xi := ((1 + size xi) *: (z - b))%vec |}.
-    intros t h z _ w. cbn [given G nearest_point Sample].
+    intros t h z _ w. cbn [given G inclusion nearest_point Sample].
     replace (fun xi => _) with (fun xi => ⟨w, z - b⟩ * size xi); [apply size_mean|].
     apply FunctionalExtensionality.functional_extensionality. intros xi. expand. ring.
   Defined.
@@ -40,7 +40,7 @@ Section Orthant.
 
   Lemma noisy_variance : variance_bounded 2 (2 * ‖z0 - b‖).
   Proof.
-    intros t h z _. cbn [given estimate sampling noisy G nearest_point Sample].
+    intros t h z _. cbn [given estimate sampling noisy G inclusion nearest_point Sample].
     mean_below (fun xi => ‖z - b‖ ^ 2 * size xi ^ 2).
     - intros xi. expand. lra.
     - rewrite Rpow_mult_distr. generalize (inner_nonneg _ (z - z0 - (z0 - b))). expand. lra.

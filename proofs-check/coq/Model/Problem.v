@@ -1,30 +1,38 @@
 (** The problem, its oracle, and the measures of optimality (Section 1, and Assumption 3.1). *)
 From Halpern Require Export Prox History Power.
 
-(** Assumption 1.1, with the start [z0] and a solution [z_star]. *)
-Class Problem (V : Hilbert) := {
+(** Find z with 0 in G z + the subgradients of r at z. The start is [z0], and [z_star] is a solution. *)
+Class Inclusion (V : Hilbert) := {
   G : V -> V;
   r : ConvexFunction V;
   L : R;
   z0 : V;
   z_star : V;
   L_nonneg : 0 <= L;
-  monotone : forall x y, 0 <= ⟨G x - G y, x - y⟩;
   lipschitz : forall x y, ‖G x - G y‖ <= L * ‖x - y‖;
   start_in_dom : dom r z0;
   solution : subgradient r z_star (-1 *: G z_star)
 }.
 #[export] Hint Resolve L_nonneg : sign.
 
+(** Assumption 1.1. *)
+Class Problem (V : Hilbert) := {
+  inclusion : Inclusion V;
+  monotone : forall x y, 0 <= ⟨G x - G y, x - y⟩
+}.
+#[global] Existing Instance inclusion.
+Coercion inclusion : Problem >-> Inclusion.
+
 (** An unbiased oracle: [estimate z xi] is the paper's G~(z, xi). *)
-Class Oracle {V} (P : Problem V) := {
-  sampling :> Sampling;
+Class Oracle {V} (P : Inclusion V) := {
+  sampling : Sampling;
   estimate : V -> Sample -> V;
   unbiased : forall t h z, dom r z -> centred (given t h) (fun xi => estimate z xi - G z)%vec
 }.
+#[global] Existing Instance sampling.
 
 Section Definitions.
-  Context {V : Hilbert} {P : Problem V} {oracle : Oracle P}.
+  Context {V : Hilbert} {P : Inclusion V} {oracle : Oracle P}.
 
   Definition D : R := ‖z0 - z_star‖.
 

@@ -3,8 +3,9 @@
 From Halpern Require Export MovingAnchor FreshNoise.
 
 Definition started_at {V} (P : Problem V) (start : V) (inside : dom r start) : Problem V :=
-  {| G := G; r := r; L := L; z0 := start; z_star := z_star; L_nonneg := L_nonneg; monotone := monotone;
-     lipschitz := lipschitz; start_in_dom := inside; solution := solution |}.
+  {| inclusion := {| G := G; r := r; L := L; z0 := start; z_star := z_star; L_nonneg := L_nonneg;
+                     lipschitz := lipschitz; start_in_dom := inside; solution := solution |};
+     monotone := monotone (Problem := P) |}.
 
 Section Recursions.
   Context {V : Hilbert} {P : Problem V} {oracle : Oracle P} {schedule : Schedule} (valid : damped schedule).
@@ -57,7 +58,7 @@ Section Recursions.
     - intros fresh. apply div_le; [assumption|]. rewrite Rmult_comm, <- norm_scale_nonneg by lra.
       eapply Rle_trans; [apply prox_distance; [assumption | now apply (moving_path_residual w n z g)]|].
       right. f_equal. unfold fixed, foreseen, release, Ball.gamma.
-      change (halpern_step schedule n z g) with z'. fold z'. cbn [started_at G z0]. clearbody w' z'. same_vector.
+      change (halpern_step schedule n z g) with z'. fold z'. cbn [started_at inclusion G z0]. clearbody w' z'. same_vector.
   Qed.
 
   Local Notation z := (moving_storm schedule).
