@@ -1,0 +1,19 @@
+#pragma once
+
+#include "certify/rates/search/tuning.hpp"
+
+namespace halpern::detail::rates {
+
+struct RateSearch {
+  MethodWith method_with;
+  std::vector<std::string> optimized;
+  Progress progress;
+  /// Is given each checked proof that is better than the last, so that an interrupt loses nothing.
+  std::function<void(const TimedMethod&, RateProof)> take;
+};
+
+/// For the tangent residual, or else the gradient mapping. Gives the reason if it proves nothing, or throws that as
+/// Unprovable.
+std::string search_rate(const RateSearch& search, bool tangent);
+
+}  // namespace halpern::detail::rates
