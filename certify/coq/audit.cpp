@@ -10,9 +10,21 @@
 namespace halpern::detail {
 namespace {
 
-/// Prints the goal with its definition opened and its numbers written out, or nothing if one of them cannot be.
-constexpr std::string_view show_rate = R"(  cbv [{}].
-  let rec require_digits term := lazymatch term with
+/// Opens the guarantee of a method file. Its recurrence keeps the file's names, which computing it would lose.
+constexpr std::string_view open_method_guarantee = R"(  let text := eval cbv delta [Certified.recurrence] in Certified.recurrence in
+  let on_problem := eval vm_compute in (Claim.on_problem Certified.claim) in
+  let on_oracle := eval vm_compute in (Claim.on_oracle Certified.claim) in
+  let measure := eval vm_compute in (Claim.measure Certified.claim) in
+  let opened := eval cbv [method_guarantee assuming problem_has oracle_has Claim.method Claim.on_problem Claim.on_oracle
+                          Claim.measure Claim.constant Claim.rate] in
+    (fun recurrence => method_guarantee (Claim.Build_t recurrence on_problem on_oracle measure Certified.constant
+                                           ltac:(let q := eval vm_compute in (Claim.rate Certified.claim) in exact q))) in
+  let statement := eval cbv beta in (let recurrence := text in opened recurrence) in
+  change statement.
+)";
+
+/// Prints the goal with its numbers written out, or nothing if one of them cannot be.
+constexpr std::string_view show_rate = R"(  let rec require_digits term := lazymatch term with
     | Qmake ?above ?below => require_digits above; require_digits below
     | Zpos ?rest => require_digits rest | Zneg ?rest => require_digits rest
     | xO ?rest => require_digits rest | xI ?rest => require_digits rest
@@ -49,6 +61,7 @@ std::string audit_of_argument(std::string_view name) {
   if (name == "lower" || name == "upper") {
     return show(name, fmt::format("in_digits Certified.{}", name));
   }
+  if (name == "claim") return std::string(open_method_guarantee);
   const std::string constant = name == "certificate" ? "constant" : fmt::format("constant_{}", name);
   return fmt::format("  assert (Certificate.constant Certified.{} = Certified.{}) by reflexivity.\n", name, constant);
 }
@@ -148,7 +161,8 @@ std::string audit_source(const ProofKind& kind, const ScreenedProof& proof) {
     statement += fmt::format(" Certified.{}", name);
     questions += audit_of_argument(name);
   }
-  if (kind.module != "Answer") questions += fmt::format(show_rate, kind.predicate);
+  if (kind.module != "Answer" && kind.arguments != "claim") questions += fmt::format("  cbv [{}].\n", kind.predicate);
+  if (kind.module != "Answer") questions += show_rate;
   std::string clashes;
   std::string declared;
   for (const std::string& name : proof.declared) {
@@ -171,6 +185,8 @@ AuditReading read_audit(const ProofKind& kind, const ScreenedProof& proof, std::
   if (kind.module != "Answer") {
     reading.claimed.statement = tagged_part(output, "statement");
     if (reading.claimed.statement.empty()) reading.unreadable = "a number in its statement";
+    if (reading.claimed.statement.find("Certified.") != std::string::npos)
+      reading.unreadable = "its statement without the file's own definitions";
     reading.confirmation +=
         fmt::format("Goal {}.\nProof. exact_no_check Certified.{}. Qed.\n", reading.claimed.statement, kind.theorem);
     return reading;

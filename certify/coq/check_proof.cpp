@@ -35,6 +35,8 @@ constexpr std::array proof_kinds{
               two_parts, every_distance_meaning},
     ProofKind{"single_call_every_distance_sound", "EveryDistance", "certified_rate", "single_call_for_every_distance",
               two_parts, every_distance_meaning},
+    ProofKind{"method_certificate_sound", "MethodCertificate", "certified_rate", "method_guarantee", "claim",
+              rate_meaning},
     ProofKind{"value_between_sound", "Answer", "certified_answer", "value_between", "game lower upper",
               "the game's value is at least lower and at most upper"},
     ProofKind{"optimum_between_sound", "Answer", "certified_answer", "optimum_between", "program lower upper",

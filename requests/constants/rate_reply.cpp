@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "certify/coq/rate_source.hpp"
 #include "certify/rates/paper/latex_source.hpp"
 #include "halpern/io/input/text.hpp"
 #include "requests/claims_output.hpp"
@@ -112,6 +113,7 @@ Reply rate_reply(const MethodDefinition& method, const RateQuery& query, const R
   for (const std::optional<std::string>& path : {outputs.coq, outputs.latex}) {
     if (path && !found.proof) host.tell("there is no proof, so " + *path + " was not written");
   }
+  if (outputs.coq && found.proof) reply.files["--coq"] = detail::coq_source(found.proof->method, found.proof->proof);
   if (outputs.latex && found.proof) reply.files["--latex"] = detail::latex_source(*found.proof);
   return reply;
 }

@@ -5,6 +5,7 @@
 #include <array>
 #include <catch2/catch.hpp>
 
+#include "certify/coq/recurrence_term.hpp"
 #include "halpern/families/affine/affine.hpp"
 #include "halpern/measures/measures.hpp"
 #include "halpern/methods/adaptive.hpp"
@@ -12,7 +13,9 @@
 #include "halpern/methods/single_call.hpp"
 #include "halpern/methods/storm.hpp"
 #include "halpern/prox/prox.hpp"
+#include "halpern/recurrence/method_file.hpp"
 #include "tests/coq/coq_script.hpp"
+#include "tests/support/support.hpp"
 
 namespace halpern::testing {
 namespace {
@@ -38,6 +41,11 @@ class PlaneOracle final : public Oracle<BigFloat> {
   using Oracle::Oracle;
   [[nodiscard]] std::string_view name() const override { return "plane"; }
   [[nodiscard]] Constants<BigFloat> constants() const override { throw std::logic_error("a step needs no constants"); }
+
+  [[nodiscard]] Sample draw(const RandomKey& key, const Point& /*z*/) const override {
+    return {.index = {is_heads(key.step) ? 1 : 0, 0}};
+  }
+  static bool is_heads(Steps sample) { return sample % 3 != 0; }
 
   void evaluate(const Point& z, const Sample& sample, Point& estimate) const override {
     const int sign = sample.index[0] == 1 ? 1 : -1;
@@ -73,7 +81,8 @@ template <class Claim>
 std::string follow(Stepper<BigFloat>& stepper, const Claim& claim) {
   std::string history = "tt";
   std::string text = fmt::format("Lemma step_0 : {}.\nProof. at_start. Qed.\n", claim(history));
-  for (const bool heads : {false, true, true, false}) {
+  for (Steps t = 0; t < 4; ++t) {
+    const bool heads = PlaneOracle::is_heads(t);
     stepper.step({.index = {heads ? 1 : 0, 0}});
     history = fmt::format("({}, {})", history, heads);
     text += fmt::format("Lemma step_{} : {}.\nProof. after_step step_{}. Qed.\n", stepper.steps(), claim(history),
@@ -94,6 +103,43 @@ std::string storm_script(const ExactSchedule& in_cpp, const ExactSchedule& in_mo
                        point_close("estimator " + state, stepper.estimator(), t));
   });
 }
+
+using NamedRationals = std::map<std::string, Rational>;
+
+/// As `--coq` writes it, for L = 2 and rho = -1/10.
+std::string recurrence_in_coq(const MethodDefinition& method, const NamedRationals& parameters) {
+  return detail::coq_recurrence({*method.info().file, parameters, {.L = 2, .rho = {-1, 10}}});
+}
+
+/// One lemma for each of three steps. Each is about all of the state.
+std::string file_script(const MethodDefinition& method, const NamedRationals& in_cpp, const NamedRationals& in_model) {
+  const auto problem = plane_problem();
+  const PlaneOracle oracle(problem);
+  MethodSetup<BigFloat> setup{.oracle = oracle, .constants = {.L = BigFloat(2)}, .rho = {-1, 10}};
+  for (const auto& [name, value] : in_cpp) setup.parameters[name] = BigFloat(value);
+  const auto stepper = method.code<BigFloat>().stepper(setup);
+
+  constexpr Steps samples = 14;
+  std::string history = "tt";
+  for (Steps k = 0; k < samples; ++k) history = fmt::format("({}, {})", history, PlaneOracle::is_heads(k));
+  const auto after = [&](Steps t) { return fmt::format("memory_after m {} (answers_of {} {})", t, samples, history); };
+  std::string text = fmt::format("From Halpern Require Import FileSteps MethodNotation.\nDefinition m :=\n{}.\n",
+                                 recurrence_in_coq(method, in_model));
+  for (Steps t = 1; t <= 3; ++t) {
+    stepper->step({});
+    text += fmt::format("Lemma step_{} : ", t);
+    for (std::size_t k = 0; k < method.info().file->state.size(); ++k)
+      text += point_close(fmt::format("{} {}%nat", after(t), k), stepper->state().vectors[k], t) + " /\\ ";
+    text += fmt::format("True.\nProof. {}. Qed.\n", t == 1 ? "file_start m" : fmt::format("file_step m step_{}", t - 1));
+  }
+  return text;
+}
+
+MethodDefinition example_file(const std::string& name) {
+  return read_method(project_file("examples/methods/" + name + ".method"));
+}
+
+NamedRationals storm_parameters() { return {{"a", {7, 3}}, {"c", {6, 5}}, {"H", {5, 4}}, {"power", {2, 3}}}; }
 
 void require_accepted(const std::string& text) {
   const CoqAnswer answer = ask_coq(text);
@@ -189,6 +235,52 @@ TEST_CASE("the model's gradient mapping is the library's") {
     text += fmt::format("Goal {}. Proof. at_start. Qed.\n", point_close(term, mapping, 0));
   }
   require_accepted(text);
+}
+
+TEST_CASE("the model runs a method file as its stepper does") {
+  const auto [name, parameters] = GENERATE(table<std::string, NamedRationals>({
+      {"storm", storm_parameters()},
+      {"growing_batch", {{"a", {3, 2}}, {"H", 2}}},
+      {"fast_extragradient", {{"eta", {2, 5}}}},
+      {"comonotone_extragradient", {{"eta", {2, 5}}}},
+  }));
+  INFO(name);
+  require_accepted(file_script(example_file(name), parameters, parameters));
+}
+
+TEST_CASE("the model runs a method file with reused names, Coq's keywords and samples inside sums") {
+  const MethodDefinition method = method_from_text(R"(
+parameter in = 2
+start
+  z = z0
+  end = -sample(z0) / 4
+step
+  fun = 1 / (t + in)
+  name = z
+  fun = -fun / 2
+  z, end = sample(z + fun * end, name, batch = 1.5)
+  z = name + fun * (z - end - sample(name) + sample(z0) / (t + 1)^2)
+)");
+  require_accepted(file_script(method, {{"in", 3}}, {{"in", 3}}));
+}
+
+TEST_CASE("the paper's two method files are written as the terms that mean its algorithms") {
+  NamedRationals parameters = storm_parameters();
+  const std::string storm = recurrence_in_coq(example_file("storm"), parameters);
+  parameters.erase("c");
+  require_accepted(fmt::format(
+      "From Halpern Require Import PaperFiles.\n"
+      "Goal ({}) = storm_file (7 / 3) (6 / 5) (5 / 4) (2 / 3).\nProof. reflexivity. Qed.\n"
+      "Goal ({}) = single_call_file (7 / 3) (5 / 4) (2 / 3).\nProof. reflexivity. Qed.\n",
+      storm, recurrence_in_coq(example_file("single_call"), parameters)));
+}
+
+TEST_CASE("the comparison of a method file notices a change in the fifteenth digit of c") {
+  NamedRationals changed = storm_parameters();
+  changed["c"] += parse_rational("1e-15");
+  const CoqAnswer answer = ask_coq(file_script(example_file("storm"), changed, storm_parameters()));
+  CHECK_FALSE(answer.accepted);
+  CHECK_THAT(answer.output, Catch::Contains("has type \"true = true\""));
 }
 
 TEST_CASE("the comparison with the model notices a change in the fifteenth digit of c") {

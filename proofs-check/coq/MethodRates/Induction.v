@@ -1,5 +1,5 @@
 (** The invariants of an accepted certificate hold at every t >= 1, and bound the error there. *)
-From Halpern Require Export RateChecker.
+From Halpern Require Export RateChecker Running.
 
 Definition measures {V} {P : Inclusion V} (measure : Measure) (z error : V) : Prop :=
   match measure with
@@ -113,12 +113,6 @@ Section Induction.
     intros k. apply inside_table, inside_rational.
   Qed.
 
-  Lemma used_after a lines : forall state, snd (fold_left (perform a) lines state) = (snd state + list_sum (map draws lines))%nat.
-  Proof.
-    induction lines as [|[t s] lines rest]; intros [memory used]; [cbn; lia|]. cbn [fold_left map]. rewrite rest. unfold list_sum.
-    cbn [perform snd fold_right]. lia.
-  Qed.
-
   Lemma weight_large (t : nat) weight rate : ticking c -> (1 <= t)%nat -> 0 <= weight ->
     rate * 2 * degree c = Evidence.order evidence -> 0 <= weight ^ degree c - t ^ Evidence.order evidence -> (t ^^ rate) ^ 2 <= weight.
   Proof.
@@ -150,11 +144,8 @@ Section Induction.
         eapply (step_sound first_layout 0 0 (fun _ _ => null) [] (fun _ k => nth k [z_star; G z_star] z0) _ _ true); try eassumption; [|easy].
         constructor; [easy | | easy]. intros a. repeat split; try easy; [cbn; same_vector | now intros []].
       - destruct (moments k) as (test & sound & [_ stepped]%both_hold).
-        replace (drawn m (S (S k))) with (finish_of (Syntax.step m) (S k) (drawn m (S k)))
-          by (unfold finish_of, drawn; now rewrite <- list_sum_app, <- map_app).
-        eapply (step_sound _ _ _ _ _ _ _ _ false ticks (valid _) before); try eassumption. intros a. unfold memory_after.
-        change (trace m (S (S k))) with (trace m (S k) ++ at_step (S k) (Syntax.step m)). rewrite fold_left_app. do 2 f_equal.
-        apply injective_projections; [easy | apply used_after]. }
+        rewrite drawn_after. eapply (step_sound _ _ _ _ _ _ _ _ false ticks (valid _) before); try eassumption.
+        intros a. apply memory_after_step. }
     intros late. destruct t as [|k]; [lia|]. specialize (valid (S k)). destruct (always k) as [start before].
     destruct (moments k) as (test & sound & [[weight_sign [room argued]%both_hold]%both_hold _]%both_hold).
     apply bind_some in of_output as (error & is_error & (fits & stage & gives_goal)%(ground_sound _ _ _ _ _ _ _ _ false ticks valid before)).
