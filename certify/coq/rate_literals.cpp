@@ -29,7 +29,7 @@ std::string number(const Rational& value) { return "(over " + above_and_below(va
 std::string term(const rates::Powers& powers, const Rational& factor) {
   std::span<const int> used(powers);
   while (!used.empty() && used.back() == 0) used = used.first(used.size() - 1);
-  return fmt::format("(with_powers {} {})", list(used, [](int power) { return std::to_string(power); }),
+  return fmt::format("(with_powers {}%Z {})", list(used, [](int power) { return std::to_string(power); }),
                      above_and_below(factor));
 }
 

@@ -216,7 +216,7 @@ class CoqRateWriter {
   [[nodiscard]] std::string argument(const rates::Argument& given) const {
     std::string scaling = "unscaled";
     if (!given.scales.empty()) {
-      scaling = fmt::format("(scaling {} [{}] ({}))", literal::term(given.clearing, clearing_factor(given.clearing)),
+      scaling = fmt::format("(scaling {} [{}]%Z ({}))", literal::term(given.clearing, clearing_factor(given.clearing)),
                             fmt::join(given.scales.begin(), given.scales.end() - 1, "; "), given.scales.back());
     }
     return fmt::format("(argument {} {} {})", literal::list(given.of_invariants, literal::series),

@@ -9,5 +9,3 @@ Definition at_power (k : Z) (above below : Whole) (rest : Series) : Series := (k
 Definition steady (above below : Whole) : Series := at_power 0 above below no_terms.
 
 Definition with_powers (m : Powers) (above below : Whole) : Term := (m, over above below).
-Arguments with_powers _%Z _ _.
-Arguments scaling _ _%Z _%Z.

@@ -10,7 +10,7 @@ Definition storm_file (a c H power : Scalar) : Method :=
     [z <- z0;
      [v] <~ sample [z0]]
     [w <- prox ((1 - beta) * z + beta * z0 - eta * v) eta;
-     [g; h] <~ sample [Read w; Read z];
+     [g; h] <~ sample [w; z];
      v <- g + (1 - alpha) * (v - h);
      z <- w].
 
@@ -20,7 +20,7 @@ Definition single_call_file (a H power : Scalar) : Method :=
   let eta := (1 / (H * (t + a) ^ power))%scalar in
   method
     [z <- z0]
-    [[g] <~ sample [Read z];
+    [[g] <~ sample [z];
      z <- prox ((1 - beta) * z + beta * z0 - eta * g) eta].
 
 (** The parameter is the same number at every step. *)

@@ -14,6 +14,8 @@ Definition print_integer (x : Scalar) : option Z := match x with Integer n => So
 Number Notation Scalar read_integer print_integer : scalar_scope.
 
 Coercion Read : Name >-> Vector.
+(** So that a list of points may start with a name. *)
+Arguments cons {A}%type & _ _%list.
 
 Arguments Add (_ _)%scalar.
 Arguments Subtract (_ _)%scalar.
