@@ -41,7 +41,10 @@ Section AtOneTime.
     Some (if (Z.abs (middle a) <=? margin a)%Z and_also is_zero c p then b_zero else a).
 
   Definition semidefinite_by (tables : Tables) (M : Matrix) : bool :=
-    match map_all (map_all (entry_ball tables)) M with Some balls => is_semidefinite (bits + 12) balls | None => false end.
+    match map_all (map_all (entry_ball tables)) M with
+    | Some balls => is_semidefinite (bits + 12) balls
+    | None => false
+    end.
 
   Fixpoint tabulate (x : nat -> R) (tables : Tables) : Prop :=
     match tables with
@@ -49,7 +52,8 @@ Section AtOneTime.
     | table :: tables => (forall k, inside (powerRZ (x O) k) (table k)) /\ tabulate (from x) tables
     end.
 
-  Lemma table_sound x a table : table_of a = Some table -> 0 < x -> inside x a -> forall k, inside (powerRZ x k) (table k).
+  Lemma table_sound x a table : table_of a = Some table -> 0 < x -> inside x a ->
+    forall k, inside (powerRZ x k) (table k).
   Proof.
     unfold table_of. intros (inverse & found & [= <-])%bind_some ? within [|n|n]; try now apply (inside_table _ _ x).
     cbn [powerRZ]. rewrite <- pow_inv. apply inside_table, (inside_root _ _ _ x _ _ _ found); [lia | sign | easy|].

@@ -9,7 +9,9 @@ Lemma poly_low_add y p xs : forall ys, poly_low y (padded b_add xs ys) p = poly_
 Proof. induction xs as [|a xs rest]; intros [|b ys]; cbn; rewrite ?lowest_add, ?rest; ring. Qed.
 
 Lemma poly_low_single y p a k : poly_low y (repeat b_zero k ++ [a]) p = y ^ k * lowest a p.
-Proof. induction k as [|k fewer]; cbn [repeat app poly_low pow]; rewrite ?fewer, ?(lowest_nil b_zero) by easy; ring. Qed.
+Proof.
+  induction k as [|k fewer]; cbn [repeat app poly_low pow]; rewrite ?fewer, ?(lowest_nil b_zero) by easy; ring.
+Qed.
 
 Definition about_one : list Ball -> list Ball := fold_right (fun a sum => padded b_add (a :: sum) sum) [].
 
@@ -32,7 +34,8 @@ Proof.
   - revert b. induction M as [|row M rest]; intros b; cbn in *; [lra|]. apply both_hold in accepted as [empty ?].
     apply Rplus_le_le_0_compat; [|auto]. clear rest. generalize (b O). intros u. revert b.
     induction row as [|[|] row later]; intros b'; cbn in *; [lra | rewrite Rplus_0_l; auto | easy].
-  - apply both_hold in accepted as [first%is_semidefinite_sound others%fewer]. specialize (first V b). specialize (others V b).
+  - apply both_hold in accepted as [first%is_semidefinite_sound others%fewer]. specialize (first V b).
+    specialize (others V b).
     rewrite (total_map _ (fun a => lowest (hd b_zero a)) _ 1) in first by (intros; ring).
     rewrite (total_map _ (fun a => poly_low w (tl a)) _ 1) in others by (intros; ring).
     rewrite (total_linear _ (fun a => lowest (hd b_zero a)) (fun a => poly_low w (tl a)) w); [nra|].
@@ -96,7 +99,8 @@ Section Expansion.
 
   Lemma inside_beyond n k v a : (n <= k)%nat -> inside (y ^ k * v) a -> inside (y ^ n * v) (spread a).
   Proof.
-    intros order within. pose proof ratio_large. assert (0 < y ^ n) by sign. assert (y ^ n <= y ^ k) by now apply Rle_pow.
+    intros order within. pose proof ratio_large. assert (0 < y ^ n) by sign.
+    assert (y ^ n <= y ^ k) by now apply Rle_pow.
     replace (y ^ n * v) with (y ^ n / y ^ k * (y ^ k * v)) by (field; lra). apply inside_spread; [|easy].
     split; [apply le_div | apply div_le]; lra.
   Qed.

@@ -119,7 +119,8 @@ Section Clock.
     apply (le_of_pow_le (degree c)); [apply ticks | lra|]. rewrite s_raised.
     rewrite !real_mult, real_plus, real_step in large. change (real 1) with 1 in large.
     replace (real (Nat.iter _ _ _)) with (real reach ^ degree c) in large
-      by (clear; induction (degree c) as [|n fewer]; [easy|]; cbn [Nat.iter nat_rect pow]; now rewrite real_mult, fewer).
+      by (clear; induction (degree c) as [|n fewer]; [easy|]; cbn [Nat.iter nat_rect pow];
+        now rewrite real_mult, fewer).
     destruct ticks. rewrite <- (Rmult_1_l (/ _)). apply div_le; [sign|]. apply (Rle_trans _ _ _ large). termwise.
   Qed.
 
@@ -166,7 +167,8 @@ Section Clock.
     pose proof (symbols_positive 0) as above. induction p as [|a p rest]; [easy|]. unfold pinned in *. cbn [fold_right].
     rewrite value_add, value_scale, rest by easy. generalize (hd 0 (fst a) / q)%Z. intros turns.
     replace (term_value _ _) with 1; [cbn [l_value]; ring|]. unfold term_value. cbn [fst snd monomial symbols].
-    assert (unit : real (/ (speed c * shift c)) = s_at 0 ^ degree c) by (now rewrite s_raised, real_inv, real_mult, Rplus_0_l).
+    assert (unit : real (/ (speed c * shift c)) = s_at 0 ^ degree c)
+      by (now rewrite s_raised, real_inv, real_mult, Rplus_0_l).
     pose proof (above O) as s_pos. cbn [symbols] in s_pos.
     rewrite real_is_Q2R, RMicromega.Q2RpowerRZ, <- real_is_Q2R, unit.
     - rewrite <- Rpower_pow, !powerRZ_Rpower, Rpower_mult, Rmult_1_r, <- Rpower_plus by sign.

@@ -77,7 +77,8 @@ Proof.
   destruct (Z.leb_spec 0 (exponent a - e)); [lia|]. unfold lowest. cbn [middle margin exponent].
   rewrite !Z.shiftl_div_pow2, plus_IZR by lia. set (k := (- (exponent a - e))%Z).
   assert (above : (0 < 2 ^ k)%Z) by (apply Z.pow_pos_nonneg; lia).
-  destruct (floor_of_quotient (middle a) _ above) as (f & -> & ?), (floor_of_quotient (margin a) _ above) as (g & -> & ?).
+  destruct (floor_of_quotient (middle a) _ above) as (f & -> & ?), (floor_of_quotient (margin a) _ above)
+    as (g & -> & ?).
   rewrite two_whole by lia. replace (two e) with (two k * two (exponent a)) by (rewrite <- two_add; f_equal; lia).
   assert (0 <= f * p + (2 - g) * Rabs p) by (unfold Rabs; destruct Rcase_abs; nra).
   slack ((f * p + (2 - g) * Rabs p) * two k * two (exponent a)).
@@ -115,10 +116,12 @@ Lemma inside_mul x y a b : inside x a -> inside y b -> inside (x * y) (b_mul a b
 Proof.
   rewrite !inside_iff. intros (d & -> & ?) (e & -> & ?). cbn [b_mul middle margin exponent].
   exists (d * (IZR (middle b) + e) + e * IZR (middle a)). rewrite two_add, plus_IZR, !mult_IZR, plus_IZR, !abs_IZR.
-  split; [ring|]. assert (product : forall u v U W, - U <= u <= U -> - W <= v <= W -> - (U * W) <= u * v <= U * W) by (intros; nra).
+  split; [ring|].
+  assert (product : forall u v U W, - U <= u <= U -> - W <= v <= W -> - (U * W) <= u * v <= U * W) by (intros; nra).
   assert (size : forall u, - Rabs u <= u <= Rabs u) by (intros; unfold Rabs; destruct Rcase_abs; lra).
   pose proof (size (IZR (middle b))).
-  pose proof (product d (IZR (middle b) + e) (IZR (margin a)) (Rabs (IZR (middle b)) + IZR (margin b)) ltac:(lra) ltac:(lra)).
+  pose proof (product d (IZR (middle b) + e) (IZR (margin a))
+    (Rabs (IZR (middle b)) + IZR (margin b)) ltac:(lra) ltac:(lra)).
   pose proof (product e _ (IZR (margin b)) _ ltac:(lra) (size (IZR (middle a)))). lra.
 Qed.
 
@@ -233,7 +236,8 @@ Proof.
   injection found as <-.
   apply both_hold in tests as [y_pos [?%Z.leb_le%IZR_le [low high]%both_hold]%both_hold].
   apply (above_zero_sound y) in y_pos; [|easy].
-  eapply surely_le_sound in low, high; try eassumption; try (apply inside_mul; [apply inside_pow, inside_point | eassumption]).
+  eapply surely_le_sound in low, high; try eassumption;
+    try (apply inside_mul; [apply inside_pow, inside_point | eassumption]).
   apply Rmult_le_reg_r, le_of_pow_le in low, high; try easy; try sign.
   rewrite minus_IZR in low. rewrite plus_IZR in high. intros p. unfold lowest, Rabs. cbn. destruct Rcase_abs; nra.
 Qed.

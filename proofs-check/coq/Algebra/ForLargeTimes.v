@@ -100,27 +100,34 @@ Section ForLargeTimes.
   Lemma value_power_of_s k factor : term_value x ([k], factor) = real factor * powerRZ (x O) k.
   Proof. unfold term_value. cbn [fst snd monomial]. ring. Qed.
 
-  Lemma model_sound count scale guess model : 0 < real scale -> model_of count scale guess = Some model -> is_model count scale model.
+  Lemma model_sound count scale guess model : 0 < real scale -> model_of count scale guess = Some model ->
+    is_model count scale model.
   Proof.
     unfold model_of. generalize (l_scale ([], scale) (snd guess)). intros p scale_pos.
-    intros (X & in_X%(range_sound _ _ x reach) & (P & in_P%(range_sound _ _ x reach) & found)%bind_some)%bind_some; try easy.
-    revert found. generalize (guess_root bits 1 (b_pow bits (point_ball (middle P - margin P) (exponent P)) (pred (degree c)))
+    intros (X & in_X%(range_sound _ _ x reach) & (P & in_P%(range_sound _ _ x reach) & found)%bind_some)%bind_some;
+      try easy.
+    revert found.
+    generalize (guess_root bits 1 (b_pow bits (point_ball (middle P - margin P) (exponent P)) (pred (degree c)))
                                 (point_ball (Z.abs (middle X) + margin X) (exponent X))). intros quotient.
     generalize (if is_nil X then 0 else middle quotient + margin quotient)%Z. intros size.
     destruct above_zero eqn:least_pos; [|easy]. destruct surely_le eqn:room; intros [= <-].
     eapply surely_le_sound in room; [|apply inside_point | apply inside_mul; [|apply inside_pow]; apply inside_point].
-    rewrite value_scale, value_sub, (value_reduced c ticks t valid : forall p, l_value x _ = l_value x p) in in_X by easy.
+    rewrite value_scale, value_sub, (value_reduced c ticks t valid : forall p, l_value x _ = l_value x p) in in_X
+      by easy.
     rewrite !value_pow, value_term, value_power_of_s, powerRZ_neg', <- pow_powerRZ in in_X by easy.
     unfold is_model. cbn [error roots polynomial]. fold x in in_X. set (rho := real scale * _).
     replace (term_value x _) with rho in in_X by (unfold term_value, rho; cbn [fst snd monomial powerRZ]; ring).
-    assert (0 < rho) by (apply Rmult_lt_0_compat; auto using monomial_pos). assert (0 < x O ^ count) by apply pow_lt, above.
+    assert (0 < rho) by (apply Rmult_lt_0_compat; auto using monomial_pos).
+    assert (0 < x O ^ count) by apply pow_lt, above.
     set (v := l_value x p) in *. set (u := x O ^ count) in *. set (least := IZR (middle P - margin P) * _) in *.
     assert (0 < least <= v).
     { split; [apply Z.ltb_lt in least_pos; apply Rmult_lt_0_compat; [apply IZR_lt; lia | sign]|].
       generalize (in_P 1). unfold lowest, least. rewrite Rabs_R1, minus_IZR. lra. }
-    destruct ticks as [_ _ some]. destruct (degree c) as [|k]; [lia|]. cbn [pred] in room. change (real 1) with 1 in in_X.
+    destruct ticks as [_ _ some]. destruct (degree c) as [|k]; [lia|]. cbn [pred] in room.
+    change (real 1) with 1 in in_X.
     assert (small : Rabs (rho ^ S k - v ^ S k) <= IZR size * two (exponent quotient) * least ^ k * u).
-    { apply inside_iff in in_X as (d & value & ?). replace (rho ^ S k - v ^ S k) with (1 * / u * (rho ^ S k - v ^ S k) * u) by (field; lra).
+    { apply inside_iff in in_X as (d & value & ?).
+      replace (rho ^ S k - v ^ S k) with (1 * / u * (rho ^ S k - v ^ S k) * u) by (field; lra).
       rewrite value, !Rabs_mult, (Rabs_pos_eq u), (Rabs_pos_eq (two _)) by sign. apply Rmult_le_compat_r; [lra|].
       eapply Rle_trans; [|exact room]. apply Rmult_le_compat_r; [sign|]. rewrite plus_IZR, abs_IZR.
       unfold Rabs. repeat destruct Rcase_abs; lra. }
@@ -149,29 +156,34 @@ Section ForLargeTimes.
     - apply bind_some in found as (model & [listed same%(same_powers_sound (from x))]%find_some & found).
       destruct (Z.leb_spec (Z.of_nat n) (hd 0%Z m + Z.of_nat count)); [|easy]. injection found as <-. cbn [fst snd].
       destruct (proj1 (Forall_forall _ _) all _ listed) as (d & within & value). set (k := Z.to_nat _).
-      replace (y ^ n * _) with (y ^ n * (d * (real factor * x O ^ k)) + y ^ n * (real scale * l_value x e - l_value x (fst others))).
+      replace (y ^ n * _)
+        with (y ^ n * (d * (real factor * x O ^ k)) + y ^ n * (real scale * l_value x e - l_value x (fst others))).
       + apply inside_add; [|easy]. apply (inside_beyond x reach s_range n k); [lia|]. fold y.
         replace (y ^ k * _) with (d * (y ^ k * (real factor * x O ^ k))) by ring.
         apply inside_mul; [easy | now apply inside_at_reach].
       + rewrite value_add, value_scale, value_power_of_s by easy. cbn [l_value]. unfold term_value. cbn [fst snd].
         rewrite (monomial_apart x m), same, (pow_powerRZ _ k). unfold k.
         rewrite Z2Nat.id, powerRZ_add, <- pow_powerRZ by (lia || apply Rgt_not_eq, above).
-        replace (l_value x (polynomial model)) with (real scale * monomial (from x) (roots model) - d * x O ^ count) by lra. ring.
+        replace (l_value x (polynomial model)) with (real scale * monomial (from x) (roots model) - d * x O ^ count)
+          by lra. ring.
   Qed.
 
   Lemma with_roots_sound M : semidefinite_with_roots M = true -> semidefinite (times (l_value x)) M.
   Proof.
     unfold semidefinite_with_roots. set (count := (S n + _)%nat). set (guesses := map _ _). set (scale := _ # 1).
     assert (scale_pos : 0 < real scale) by now apply real_positive. clearbody count guesses scale.
-    destruct map_all as [models|] eqn:found; [|easy]. pose proof (ratio_large x reach s_range) as large. fold y in large.
+    destruct map_all as [models|] eqn:found; [|easy]. pose proof (ratio_large x reach s_range) as large.
+    fold y in large.
     apply (semidefinite_throughout_sound _ _ _ _ _ y (y ^ n * real scale)); [easy | sign|].
     intros e xs p (parts & left_out%without_roots_sound & (main & expanded & result)%bind_some)%bind_some.
     - replace xs with (padded b_add [snd parts] main) by congruence. rewrite poly_low_add. cbn [poly_low].
-      apply (expansion_sound _ _ x reach s_range of_reach _ _ _ p) in expanded. fold y in expanded. specialize (left_out p). lra.
+      apply (expansion_sound _ _ x reach s_range of_reach _ _ _ p) in expanded. fold y in expanded.
+      specialize (left_out p). lra.
     - apply map_all_some in found. clear left_out. induction found; eauto using model_sound.
   Qed.
 
-  Theorem for_large_sound clearing scales M : semidefinite_for_large clearing scales M = true -> semidefinite (times (l_value x)) M.
+  Theorem for_large_sound clearing scales M : semidefinite_for_large clearing scales M = true ->
+    semidefinite (times (l_value x)) M.
   Proof.
     intros [positive%(term_pos x above) accepted%with_roots_sound]%both_hold. revert accepted.
     apply (semidefinite_rescaled _ _ _ (x O) (term_value x clearing)); [apply above | easy|].
@@ -189,11 +201,13 @@ Definition check_clock (c : Clock) (reach : Q) : bool :=
   is_positive (shift c) and_also is_positive (speed c) and_also Nat.ltb 0 (degree c) and_also reaches c reach 0
   and_also every is_above_zero (bases c).
 
-Theorem check_clock_sound c reach : check_clock c reach = true -> ticking c /\ forall t base, In base (bases c) -> 0 < series_value (s_at c t) base.
+Theorem check_clock_sound c reach : check_clock c reach = true ->
+  ticking c /\ forall t base, In base (bases c) -> 0 < series_value (s_at c t) base.
 Proof.
   intros [?%real_positive [?%real_positive [?%Nat.ltb_lt [reached all]%both_hold]%both_hold]%both_hold]%both_hold.
   assert (ticks : ticking c) by easy. split; [easy|]. intros t base listed%(every_holds _ _ all).
-  assert (s_range : 0 < symbols c t 0 <= real reach) by (split; [apply power_pos | apply (reaches_sound c ticks _ 0); auto with arith]).
+  assert (s_range : 0 < symbols c t 0 <= real reach)
+    by (split; [apply power_pos | apply (reaches_sound c ticks _ 0); auto with arith]).
   pose proof (ratio_large _ _ s_range).
   eapply (semidefinite_throughout_sound _ _ _ _ (l_value (symbols c t))), semidefinite_alone in listed;
     [| eassumption | | intros; eapply (expansion_sound _ _ _ _ s_range); [|eassumption]]; [|sign|].

@@ -46,13 +46,16 @@ Section Values.
 
   Lemma form_add f : forall g b, form_value (f_add f g) b = (form_value f b + form_value g b)%vec.
   Proof.
-    unfold f_add. induction f as [|a f rest]; intros [|a' g] b; cbn [padded]; rewrite ?form_cons, ?rest, ?value_add, ?(form_nil b (b O)) by easy;
+    unfold f_add.
+    induction f as [|a f rest]; intros [|a' g] b; cbn [padded];
+      rewrite ?form_cons, ?rest, ?value_add, ?(form_nil b (b O)) by easy;
       same_vector.
   Qed.
 
   Lemma form_scale k f : forall b, form_value (f_scale k f) b = (l_value x k *: form_value f b)%vec.
   Proof.
-    unfold f_scale. induction f as [|a f rest]; intros b; cbn [map]; rewrite ?form_cons, ?rest, ?value_mul, ?(form_nil b (b O)) by easy;
+    unfold f_scale.
+    induction f as [|a f rest]; intros b; cbn [map]; rewrite ?form_cons, ?rest, ?value_mul, ?(form_nil b (b O)) by easy;
       same_vector.
   Qed.
 
@@ -85,10 +88,12 @@ Section Values.
     unfold replaced. destruct (Nat.eqb_spec j i); [lia | same_vector].
   Qed.
 
-  Lemma total_product f : forall g b, total (times (l_value x)) (product_matrix f g) b = ⟨form_value f b, form_value g b⟩.
+  Lemma total_product f : forall g b,
+    total (times (l_value x)) (product_matrix f g) b = ⟨form_value f b, form_value g b⟩.
   Proof.
     induction f as [|a f rest]; intros [|a' g] b; try (cbn; expand; ring).
-    cbn [product_matrix total]. rewrite rest, row_times. fold (form_value (l_mul a a' :: f_add (f_scale a g) (f_scale a' f)) b).
+    cbn [product_matrix total]. rewrite rest, row_times.
+    fold (form_value (l_mul a a' :: f_add (f_scale a g) (f_scale a' f)) b).
     rewrite !form_cons, form_add, !form_scale, value_mul by easy. expand. ring.
   Qed.
 End Values.
@@ -100,7 +105,9 @@ Lemma same_form_sound {V : Space} c t f g (b : nat -> V) : ticking c -> valid_at
   same_form c f g = true -> form_value (symbols c t) f b = form_value (symbols c t) g b.
 Proof.
   intros ? ? zero. apply inner_separates. intros w.
-  enough (nothing : ⟨form_value (symbols c t) (f_sub f g) b, w⟩ = 0) by (revert nothing; rewrite form_sub by auto; expand_left; lra).
+  enough (nothing : ⟨form_value (symbols c t) (f_sub f g) b, w⟩ = 0)
+    by (revert nothing; rewrite form_sub by auto; expand_left; lra).
   unfold same_form in zero. revert b. induction (f_sub f g) as [|a d rest]; intros b; [cbn; expand; ring|].
-  apply both_hold in zero as [first others]. rewrite form_cons, inner_plus, inner_scale, rest, is_zero_sound by easy. ring.
+  apply both_hold in zero as [first others]. rewrite form_cons, inner_plus, inner_scale, rest, is_zero_sound by easy.
+  ring.
 Qed.

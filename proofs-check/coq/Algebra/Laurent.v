@@ -127,7 +127,9 @@ Section Values.
   Context (x : nat -> R) (above : all_positive x).
 
   Lemma value_single m c : l_value x (single m c) = real c * monomial x m.
-  Proof. unfold single. destruct (Qnum c) eqn:top; cbn; [rewrite real_zero by easy|..]; unfold term_value; cbn; ring. Qed.
+  Proof.
+    unfold single. destruct (Qnum c) eqn:top; cbn; [rewrite real_zero by easy|..]; unfold term_value; cbn; ring.
+  Qed.
 
   Lemma value_fixed c : l_value x (fixed c) = real c.
   Proof. unfold fixed. rewrite value_single. cbn. ring. Qed.

@@ -62,7 +62,7 @@ Notation "'obtain' x := a 'in' b" := (bind a (fun x => b)) (at level 200, x name
 
 Definition from {A} (f : nat -> A) (k : nat) : A := f (S k).
 
-(** Takes apart the hypotheses that a check has passed. *)
+(** Takes apart the hypotheses which say that a check has passed. *)
 Ltac passed :=
   repeat match goal with
   | H : Some _ = Some _ |- _ => injection H as H; try subst

@@ -61,7 +61,8 @@ Section Values.
   Lemma expanded_basis shears b : exists b', forall q, expanded_value b' (expanded shears q) = quadratic_value b q.
   Proof.
     destruct (sheared_basis x above shears b) as [b' same]. exists b'. intros [k all].
-    unfold expanded, expanded_value, quadratic_value. cbn [expanded_constant matrix_unit whole_matrix constant_part products].
+    unfold expanded, expanded_value, quadratic_value.
+    cbn [expanded_constant matrix_unit whole_matrix constant_part products].
     f_equal. set (d := _ # 1). assert (0 < real d) by now apply real_positive. clearbody d.
     rewrite (total_map _ (times (l_value x)) _ (real d)) by (intros; unfold times; autorewrite with laurent; ring).
     rewrite real_inv, <- Rmult_assoc, Rinv_l, Rmult_1_l by lra.

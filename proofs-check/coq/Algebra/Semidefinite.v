@@ -54,20 +54,23 @@ Section Elimination.
   Proof.
     induction row as [|a row rest]; intros b; [cbn; expand; lra|]. specialize (rest (from b)).
     unfold along, sum_of_seconds in *. cbn [map combination fold_right charged row_total] in *.
-    set (others := map _ row) in *. unfold factor_of, entry_low at 1. cbn [fst snd]. generalize (fst a / (2 * pivot))%Z. intros l.
+    set (others := map _ row) in *. unfold factor_of, entry_low at 1. cbn [fst snd]. generalize (fst a / (2 * pivot))%Z.
+    intros l.
     rewrite !plus_IZR, !abs_IZR, minus_IZR, !mult_IZR, inner_plus_right, inner_scale_right.
     assert (small : Rabs ⟨u, b O⟩ <= ⟨u, u⟩ + ⟨b O, b O⟩).
     { apply Rabs_le. generalize (inner_nonneg _ (u + b O)) (inner_nonneg _ (u - b O)). expand. lra. }
     set (p := ⟨u, b O⟩) in *. set (d := IZR (fst a) - 2 * IZR pivot * IZR l).
     assert (- (d * p) <= Rabs d * Rabs p) by (rewrite <- Rabs_mult, <- Rabs_Ropp; apply Rle_abs).
     assert (IZR (snd a) * Rabs p <= Rabs (IZR (snd a)) * Rabs p) by (termwise; apply Rle_abs).
-    assert ((Rabs d + Rabs (IZR (snd a))) * Rabs p <= (Rabs d + Rabs (IZR (snd a))) * (⟨u, u⟩ + ⟨b O, b O⟩)) by termwise.
+    assert ((Rabs d + Rabs (IZR (snd a))) * Rabs p <= (Rabs d + Rabs (IZR (snd a))) * (⟨u, u⟩ + ⟨b O, b O⟩))
+      by termwise.
     unfold d in *. lra.
   Qed.
 
   Lemma eliminates_sound fuel : forall M (b : nat -> V), eliminates fuel M = true -> 0 <= total entry_low M b.
   Proof.
-    induction fuel as [|fuel less]; intros [|[|[diagonal error] row] M] b; cbn [eliminates total row_total]; try easy; try lra.
+    induction fuel as [|fuel less]; intros [|[|[diagonal error] row] M] b; cbn [eliminates total row_total]; try easy;
+      try lra.
     - intros ?%(less _ (from b)). lra.
     - generalize (Z.max 0 (Z.sqrt (diagonal - error - sum_of_seconds row) - Z.of_nat (length row))). intros pivot.
       intros [room%Z.leb_le%IZR_le rest%(less _ (from b))]%both_hold. rewrite !plus_IZR, mult_IZR in room.
@@ -76,7 +79,8 @@ Section Elimination.
       set (v := along _ _) in *. unfold entry_low at 1. cbn [fst snd]. rewrite Rabs_pos_eq by sign.
       apply (Rmult_le_compat_r ⟨b O, b O⟩) in room; [|sign].
       pose proof (inner_nonneg _ (IZR pivot *: b O + v)) as square.
-      rewrite inner_plus, !inner_plus_right, !inner_scale, !inner_scale_right, (inner_symmetric _ v (b O)) in square. lra.
+      rewrite inner_plus, !inner_plus_right, !inner_scale, !inner_scale_right, (inner_symmetric _ v (b O)) in square.
+      lra.
   Qed.
 End Elimination.
 
@@ -88,7 +92,9 @@ Definition is_semidefinite (bits : Z) (M : list (list Ball)) : bool :=
 
 Theorem is_semidefinite_sound bits M : is_semidefinite bits M = true -> semidefinite lowest M.
 Proof.
-  intros accepted. eapply (semidefinite_rescaled entry_low _ _ 2 1); [lra | lra | | intros V b; eapply eliminates_sound, accepted].
+  intros accepted.
+  eapply (semidefinite_rescaled entry_low _ _ 2 1); [lra | lra | | intros V b; eapply eliminates_sound, accepted].
   intros e a p. rewrite Rmult_1_l. eapply Rle_trans; [right | apply (in_unit_wider e)].
-  unfold entry_low, lowest. cbn [fst snd]. fold (two e). rewrite in_unit_exponent, Rabs_mult, (Rabs_pos_eq (two e)) by sign. ring.
+  unfold entry_low, lowest. cbn [fst snd]. fold (two e).
+  rewrite in_unit_exponent, Rabs_mult, (Rabs_pos_eq (two e)) by sign. ring.
 Qed.

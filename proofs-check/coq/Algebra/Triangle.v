@@ -25,7 +25,9 @@ Section Totals.
 
   Lemma total_padded {A} (f : A -> R -> R) add : (forall a a' p, f (add a a') p = f a p + f a' p) ->
     forall M M' b, total f (padded (padded add) M M') b = total f M b + total f M' b.
-  Proof. intros sum. induction M as [|row M rest]; intros [|row' M'] b; cbn; rewrite ?row_padded, ?rest by easy; ring. Qed.
+  Proof.
+    intros sum. induction M as [|row M rest]; intros [|row' M'] b; cbn; rewrite ?row_padded, ?rest by easy; ring.
+  Qed.
 
   Lemma row_map {A B} (g : B -> R -> R) (f : A -> R -> R) h k : (forall a p, g (h a) p = k * f a p) ->
     forall u row b, row_total g (map h row) u b = k * row_total f row u b.
@@ -39,7 +41,8 @@ Section Totals.
     forall M b, total f M b = total g M b + k * total h M b.
   Proof.
     intros each. induction M as [|row M rest]; intros b; cbn; [ring|]. rewrite rest.
-    enough (rows : forall u b, row_total f row u b = row_total g row u b + k * row_total h row u b) by (rewrite rows; ring).
+    enough (rows : forall u b, row_total f row u b = row_total g row u b + k * row_total h row u b)
+      by (rewrite rows; ring).
     induction row as [|a row later]; intros; cbn; rewrite ?each, ?later; ring.
   Qed.
 

@@ -27,7 +27,8 @@ Section Draws.
     mean_below (fun h => f (answers_of m h) + k * g (answers_of m h)); [auto | lra].
   Qed.
 
-  Lemma nonpositive_scale n g k h : mean_nonpositive n g -> 0 <= k -> (forall a, h a <= k * g a) -> mean_nonpositive n h.
+  Lemma nonpositive_scale n g k h : mean_nonpositive n g -> 0 <= k -> (forall a, h a <= k * g a) ->
+    mean_nonpositive n h.
   Proof.
     intros ? ? below. apply (nonpositive_sum n (fun _ => 0) g k); auto using nonpositive_always, Rle_refl.
     intros a. now rewrite Rplus_0_l.
@@ -49,17 +50,22 @@ Section Draws.
       apply (mean_weaken _ _ _ _ _ (each (answers_of n h) h)); [|lra]. intros xi.
       rewrite (known _ _ (past n (h, xi))). cbn. rewrite Nat.eqb_refl. apply Rle_refl.
     - apply (mean_weaken _ _ _ _ _ (mean_of_past _ _ _ earlier)); [|lra]. intros h.
-      rewrite (known _ (answers_of m (fst h))), (past m h n); [apply Rle_refl | lia | apply (agree_fewer n m); [easy | lia]].
+      rewrite (known _ (answers_of m (fst h))), (past m h n);
+        [apply Rle_refl | lia | apply (agree_fewer n m); [easy | lia]].
   Qed.
 
-  Lemma sum_of_same count (f g : nat -> V) : (forall k, (k < count)%nat -> f k = g k) -> sum_of count f = sum_of count g.
+  Lemma sum_of_same count (f g : nat -> V) : (forall k, (k < count)%nat -> f k = g k) ->
+    sum_of count f = sum_of count g.
   Proof. induction count as [|count fewer]; intros same; cbn; [easy|]. rewrite fewer, same; auto. Qed.
 
-  Lemma sum_of_minus count (f g : nat -> V) : sum_of count (fun k => f k - g k)%vec = (sum_of count f - sum_of count g)%vec.
+  Lemma sum_of_minus count (f g : nat -> V) :
+    sum_of count (fun k => f k - g k)%vec = (sum_of count f - sum_of count g)%vec.
   Proof. induction count as [|count fewer]; cbn; rewrite ?fewer; unfold null; same_vector. Qed.
 
   Lemma sum_of_constant count (v : V) : sum_of count (fun _ => v) = (count *: v)%vec.
-  Proof. induction count as [|count fewer]; cbn [sum_of]; rewrite ?fewer, ?S_INR; unfold null; cbn [INR]; same_vector. Qed.
+  Proof.
+    induction count as [|count fewer]; cbn [sum_of]; rewrite ?fewer, ?S_INR; unfold null; cbn [INR]; same_vector.
+  Qed.
 
   Lemma batch_noise a used count z : (0 < count)%nat ->
     (batch_mean a used count z - G z = / count *: sum_of count (fun k => a (used + k)%nat z - G z))%vec.
@@ -91,7 +97,8 @@ Section Draws.
     Proof.
       intros w_known. induction count as [|count fewer].
       - apply nonpositive_always. intros a. cbn. unfold null. expand. lra.
-      - eapply (nonpositive_sum _ _ _ 1); [apply (nonpositive_later _ _ _ fewer); lia | apply (fresh_orthogonal count w) | lra|].
+      - eapply (nonpositive_sum _ _ _ 1);
+          [apply (nonpositive_later _ _ _ fewer); lia | apply (fresh_orthogonal count w) | lra|].
         + intros a a' same. apply w_known, (agree_fewer _ _ _ _ same). lia.
         + intros a. unfold noise_sum. cbn [sum_of]. rewrite inner_plus_right. lra.
     Qed.
@@ -100,7 +107,8 @@ Section Draws.
     Hypotheses (variance_known : determined n variance)
                (bounded : forall a k h, mean_le (given k h) (fun xi => ‖noise a (answer_to xi)‖ ^ 2) (variance a)).
 
-    Lemma batch_sum_variance count : mean_nonpositive (n + count) (fun a => ‖noise_sum count a‖ ^ 2 - count * variance a).
+    Lemma batch_sum_variance count :
+      mean_nonpositive (n + count) (fun a => ‖noise_sum count a‖ ^ 2 - count * variance a).
     Proof.
       induction count as [|count fewer].
       - apply nonpositive_always. intros a. unfold noise_sum. cbn [sum_of INR]. unfold null. expand. lra.
@@ -118,7 +126,8 @@ Section Draws.
     Lemma batch_variance (count : nat) N : (0 < count)%nat -> N <= count ->
       mean_nonpositive (n + count) (fun a => N * ‖/ count *: noise_sum count a‖ ^ 2 - variance a).
     Proof.
-      intros ?%lt_0_INR ?. cbn [INR] in *. apply (nonpositive_scale _ _ (/ count) _ (batch_sum_variance count)); [sign|].
+      intros ?%lt_0_INR ?. cbn [INR] in *.
+      apply (nonpositive_scale _ _ (/ count) _ (batch_sum_variance count)); [sign|].
       intros a. rewrite norm_scale_nonneg by sign. slack ((count - N) * (‖noise_sum count a‖ / count) ^ 2).
     Qed.
   End Batch.

@@ -38,9 +38,12 @@ Section Passing.
     unfold laid_out. do 2 (split; [unfold next_basis, next_form; now rewrite form_basis|]). split; [|split; [|split]].
     - rewrite (stands_for_sound _ _ anchor). apply truth.
     - intros k f found. assert (k < length (variables_in l))%nat by (apply nth_error_Some; congruence).
-      apply every_holds with (x := k) in variables; [|apply in_seq; lia]. rewrite (nth_error_nth _ _ _ found) in variables.
+      apply every_holds with (x := k) in variables; [|apply in_seq; lia].
+      rewrite (nth_error_nth _ _ _ found) in variables.
       destruct (bindings k) eqn:bound; [|easy]. rewrite (stands_for_sound _ _ variables). now apply described.
-    - intros e (e' & listed & [->%stands_for_sound ->%stands_for_sound]%both_hold)%(every_holds _ _ at_G)%existsb_exists. now apply truth.
-    - intros e (e' & listed & [->%stands_for_sound ->%stands_for_sound]%both_hold)%(every_holds _ _ at_r)%existsb_exists. now apply truth.
+    - intros e (e' & listed & same)%(every_holds _ _ at_G)%existsb_exists.
+      apply both_hold in same as [->%stands_for_sound ->%stands_for_sound]. now apply truth.
+    - intros e (e' & listed & same)%(every_holds _ _ at_r)%existsb_exists.
+      apply both_hold in same as [->%stands_for_sound ->%stands_for_sound]. now apply truth.
   Qed.
 End Passing.

@@ -43,11 +43,14 @@ Section Checker.
 
   Definition scene_for (l : Layout) (p : Plan) : Scene := scene_of claims_free l (unknowns_of p).
 
-  Definition ground_for (now : Clock) (l : Layout) (statements : list Syntax.Statement) (p : Plan) (after : list Quadratic) : option Ground :=
+  Definition ground_for (now : Clock) (l : Layout) (statements : list Syntax.Statement) (p : Plan)
+                        (after : list Quadratic) : option Ground :=
     let scene := scene_for l p in
-    let written fact := option_map (pair (is_equality fact)) (fact_form now (Claim.on_problem claim) (Claim.on_oracle claim) scene fact) in
+    let written fact := option_map (pair (is_equality fact))
+      (fact_form now (Claim.on_problem claim) (Claim.on_oracle claim) scene fact) in
     if stage_fits now hints l statements (unknowns_of p)
-    then option_map (ground_of (shears_of p) (gram_forms (slots l) (fun k => basis_form (2 + k))) after) (map_all written (facts_of p))
+    then option_map (ground_of (shears_of p) (gram_forms (slots l) (fun k => basis_form (2 + k))) after)
+      (map_all written (facts_of p))
     else None.
 
   Definition step_ground (now : Clock) (l : Layout) (statements : list Syntax.Statement) (p : Plan) : option Ground :=
@@ -70,7 +73,8 @@ Section Checker.
   Definition output_ground : option Ground :=
     obtain error := error_form in ground_for c kept [] (Evidence.output evidence) (gram_forms 1 (fun _ => error)).
 
-  Definition gives (ground : Ground) (before after : list (list Series)) (arguments : list Argument) (test : Test) : bool :=
+  Definition gives (ground : Ground) (before after : list (list Series)) (arguments : list Argument)
+                   (test : Test) : bool :=
     pairwise (fun W => argues test ground before (map later W)) after arguments.
 
   Definition bounds (output : Ground) (now : Moment) (test : Test) : bool :=
@@ -88,7 +92,10 @@ Section Checker.
 
   Definition at_time (now : Clock) (t : nat) (check : Test -> bool) : bool :=
     with_enough_bits (fun bits =>
-      match tables_at now bits t with Some tables => check (fun _ _ => semidefinite_by now bits tables) | None => false end).
+      match tables_at now bits t with
+      | Some tables => check (fun _ _ => semidefinite_by now bits tables)
+      | None => false
+      end).
 
   Definition in_tail (check : Test -> bool) : bool :=
     reaches c (Evidence.reach evidence) (S (length (Evidence.head evidence))) and_also
@@ -105,7 +112,8 @@ Section Checker.
     | Some first, Some step, Some output =>
         check_clock c (Evidence.first_reach evidence)
         and_also Qle_bool 0 (Claim.constant claim)
-        and_also Qeq_bool (Claim.rate claim * 2 * inject_Z (Z.of_nat (degree c))) (inject_Z (Z.of_nat (Evidence.order evidence)))
+        and_also Qeq_bool (Claim.rate claim * 2 * inject_Z (Z.of_nat (degree c)))
+          (inject_Z (Z.of_nat (Evidence.order evidence)))
         and_also at_time at_first 0 (gives first [] (invariants_of (moment_at 0)) (Evidence.starts evidence))
         and_also every (fun k => at_time c (S k) (check_moment step output (moment_at k) (moment_at (S k))))
                        (seq 0 (length (Evidence.head evidence)))

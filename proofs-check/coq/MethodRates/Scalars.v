@@ -24,7 +24,10 @@ Section Scalars.
     match p with [] => Some 0%Q | [([], k)] => Some (Qred k) | _ => None end.
 
   Definition whole_power (p : Laurent) (n : Z) : option Laurent :=
-    match n with Zneg n => obtain p := inverted p in Some (l_pow p (Pos.to_nat n)) | _ => Some (l_pow p (Z.to_nat n)) end.
+    match n with
+    | Zneg n => obtain p := inverted p in Some (l_pow p (Pos.to_nat n))
+    | _ => Some (l_pow p (Z.to_nat n))
+    end.
 
   Definition rational_power (p : Laurent) (k : Q) : option Laurent :=
     if (Qden k =? 1)%positive then whole_power p (Qnum k) else
@@ -75,11 +78,14 @@ Section Scalars.
   Proof.
     unfold rational_power. destruct k as [n d]. cbn [Qnum Qden]. destruct (Pos.eqb_spec d 1) as [->|_].
     { intros ->%whole_power_sound. symmetry. apply raised_whole. }
-    intros (base & [is_base ?]%as_positive_sound & (whole & power%whole_power_sound & (root & [_ found]%find_some & [= <-])%bind_some)%bind_some)%bind_some.
+    intros (base & [is_base ?]%as_positive_sound
+      & (whole & power%whole_power_sound & (root & [_ found]%find_some & [= <-])%bind_some)%bind_some)%bind_some.
     apply both_hold in found as [root_pos%(term_pos _ above) equal%(same_sound c ticks t valid)].
-    rewrite <- value_term in root_pos. rewrite value_pow, power, is_base, powerRZ_Rpower, <- Rpower_pow in equal by easy.
+    rewrite <- value_term in root_pos.
+    rewrite value_pow, power, is_base, powerRZ_Rpower, <- Rpower_pow in equal by easy.
     unfold raised. destruct Rlt_dec; [|easy]. rewrite real_is_Q2R. unfold Q2R. cbn [Qnum Qden].
-    rewrite <- Rpower_mult, <- equal, Rpower_mult, INR_IZR_INZ, positive_nat_Z, Rinv_r, Rpower_1; easy || now apply not_0_IZR.
+    rewrite <- Rpower_mult, <- equal, Rpower_mult, INR_IZR_INZ, positive_nat_Z, Rinv_r, Rpower_1;
+      easy || now apply not_0_IZR.
   Qed.
 
   Lemma as_number_sound p k : as_number p = Some k -> real k = value p.
@@ -87,7 +93,8 @@ Section Scalars.
 
   Theorem scalar_form_sound e : forall p, scalar_form e = Some p -> value p = scalar_at t e.
   Proof.
-    induction e as [n| |x of_x y of_y|x of_x y of_y|x of_x y of_y|x of_x y of_y|x of_x y of_y]; cbn [scalar_form scalar_at]; intros result.
+    induction e as [n| |x of_x y of_y|x of_x y of_y|x of_x y of_y|x of_x y of_y|x of_x y of_y];
+      cbn [scalar_form scalar_at]; intros result.
     1: intros [= <-]; now rewrite value_fixed.
     1: intros [= <-]; now apply value_time.
     all: intros (p & <-%of_x & (q & <-%of_y & found)%bind_some)%bind_some.

@@ -18,7 +18,8 @@ Section Facts.
   Let square (weight : Laurent) (f : Form) := (weight, f, f).
 
   Definition apart (known : list Evaluation) (i j : nat) : option Evaluation :=
-    obtain e := nth_error known i in obtain e' := nth_error known j in Some (f_sub (fst e) (fst e'), f_sub (snd e) (snd e')).
+    obtain e := nth_error known i in
+    obtain e' := nth_error known j in Some (f_sub (fst e) (fst e'), f_sub (snd e) (snd e')).
 
   Definition problem_fact (assumption : OnProblem) (move change : Form) : option Quadratic :=
     match assumption with
@@ -49,7 +50,8 @@ Section Facts.
     | UnbiasedEverywhere => None
     | Variance everywhere B sigma =>
         if everywhere or_else in_domain point
-        then Some (quadratic (squared sigma) [square (squared B) (f_sub point (anchor_form scene)); square (l_opp size) (basis_form i)])
+        then Some (quadratic (squared sigma) [square (squared B) (f_sub point (anchor_form scene));
+                                              square (l_opp size) (basis_form i)])
         else None
     | MeanSquare everywhere Lambda =>
         obtain noise' := noise_at j in
@@ -69,8 +71,11 @@ Section Facts.
         obtain e := apart (of_G scene) i j in problem_fact assumption (fst e) (snd e)
     | Subgradients i j => obtain e := apart (of_r scene) i j in Some (quadratic [] [(one, fst e, snd e)])
     | Cycle i j k =>
-        obtain p := nth_error (of_r scene) i in obtain q := nth_error (of_r scene) j in obtain u := nth_error (of_r scene) k in
-        Some (quadratic [] [(one, f_sub (snd q) (snd p), f_sub (fst q) (fst u)); (one, f_sub (snd u) (snd p), f_sub (fst u) (fst p))])
+        obtain p := nth_error (of_r scene) i in
+        obtain q := nth_error (of_r scene) j in
+        obtain u := nth_error (of_r scene) k in
+        Some (quadratic [] [(one, f_sub (snd q) (snd p), f_sub (fst q) (fst u));
+                            (one, f_sub (snd u) (snd p), f_sub (fst u) (fst p))])
     | OfOracle k i j => obtain assumption := nth_error on_oracle k in oracle_fact assumption i j
     | Orthogonal i known =>
         obtain noise := noise_at i in
@@ -97,23 +102,28 @@ Section Facts.
   Proof.
     intros has%of_problem (p & at_p%nth_error_In & (p' & at_p'%nth_error_In & [= <-])%bind_some)%bind_some.
     apply (truth a) in at_p, at_p'. cbn [fst snd].
-    destruct assumption; cbn [problem_fact problem_has] in *; intros [= <-]; multiply_out; rewrite <- ?at_p, <- ?at_p', <- ?norm_square.
+    destruct assumption; cbn [problem_fact problem_has] in *; intros [= <-]; multiply_out;
+      rewrite <- ?at_p, <- ?at_p', <- ?norm_square.
     - pose proof (lipschitz (value (fst p) a) (value (fst p') a)) as near.
       apply (Rmult_le_compat_r (‖value (fst p) a - value (fst p') a‖)) in has; [|sign].
       apply (fun near => square_le _ _ (norm_nonneg _) (Rle_trans _ _ _ near has)) in near. lra.
-    - rewrite (anchor_true _ _ _ _ _ _ _ (truth a)), (solution_first _ _ _ _ _ _ _ stage). apply square_le in has; [|sign]. unfold D in has. lra.
+    - rewrite (anchor_true _ _ _ _ _ _ _ (truth a)), (solution_first _ _ _ _ _ _ _ stage).
+      apply square_le in has; [|sign]. unfold D in has. lra.
     - generalize (has (value (fst p) a) (value (fst p') a)). expand. lra.
     - generalize (has (value (fst p) a) (value (fst p') a)). expand. lra.
   Qed.
 
   Lemma in_domain_sound point a : in_domain point = true -> dom r (value point a).
   Proof.
-    intros [free%(truth a)|(f & listed & ->%(same_form_sound c t _ _ (basis a) ticks valid))%existsb_exists]%one_holds; [apply free|].
-    destruct listed as [<-|(e & <- & listed)%in_map_iff]; [|now apply (of_r_true _ _ _ _ _ _ _ (truth a)) in listed as [? _]].
+    intros [free%(truth a)|(f & listed & ->%(same_form_sound c t _ _ (basis a) ticks valid))%existsb_exists]%one_holds;
+      [apply free|].
+    destruct listed as [<-|(e & <- & listed)%in_map_iff];
+      [|now apply (of_r_true _ _ _ _ _ _ _ (truth a)) in listed as [? _]].
     rewrite (anchor_true _ _ _ _ _ _ _ (truth a)). apply start_in_dom.
   Qed.
 
-  Definition noise_of (point : Form) (a : Answers) (answer : V -> V) : V := (answer (value point a) - G (value point a))%vec.
+  Definition noise_of (point : Form) (a : Answers) (answer : V -> V) : V :=
+    (answer (value point a) - G (value point a))%vec.
 
   Record is_noise (i call : nat) (point : Form) (size : Laurent) : Prop := {
     point_known : determined (first call) (fun a => value point a);
@@ -126,7 +136,8 @@ Section Facts.
   Lemma noise_at_sound i call point size : noise_at i = Some (call, point, size) -> is_noise i call point size.
   Proof.
     unfold noise_at. destruct find as [[i' [| |call' point' size']]|] eqn:found; try easy.
-    destruct (if existsb _ _ then _ else _) eqn:fair; intros [= -> -> ->]. apply find_some in found as [listed <-%Nat.eqb_eq].
+    destruct (if existsb _ _ then _ else _) eqn:fair; intros [= -> -> ->].
+    apply find_some in found as [listed <-%Nat.eqb_eq].
     destruct (noise_sound _ _ _ _ _ _ _ stage _ _ _ _ listed) as (? & ? & ?). constructor; try easy.
     - now apply stage.
     - intros a k h. apply one_holds in fair as [([] & has%of_oracle & ?)%existsb_exists|?]; try easy; [apply has|].
@@ -134,25 +145,29 @@ Section Facts.
     - intros a. cbn [fst]. rewrite (answers_true _ _ _ _ _ _ _ (truth a) _ _ listed). apply batch_noise, stage.
   Qed.
 
-  Lemma noise_known call point : determined (first call) (fun a => value point a) -> determined (first call) (noise_of point).
+  Lemma noise_known call point : determined (first call) (fun a => value point a) ->
+    determined (first call) (noise_of point).
   Proof. intros known a a' same. unfold noise_of. now rewrite (known a a'). Qed.
 
   Lemma oracle_fact_sound assumption i j q : In assumption on_oracle -> oracle_fact assumption i j = Some q ->
     mean_nonpositive finish (fun a => - quadratic_value x (basis a) q).
   Proof.
     intros has%of_oracle ([[call point] size] & [known fair is_mean small drawn]%noise_at_sound & found)%bind_some.
-    pose proof (count_pos _ _ _ _ _ _ _ stage call) as some. apply (nonpositive_later (first call + count call)); [|easy].
+    pose proof (count_pos _ _ _ _ _ _ _ stage call) as some.
+    apply (nonpositive_later (first call + count call)); [|easy].
     destruct assumption as [|everywhere B sigma|everywhere Lambda]; [easy|..].
     - destruct (if everywhere then _ else _) eqn:applies in found; [|easy]. injection found as <-.
       eapply (nonpositive_scale _ _ 1);
-        [apply (batch_variance _ _ (noise_known _ _ known) fair (fun a => real B ^ 2 * ‖value point a - z0‖ ^ 2 + real sigma ^ 2));
+        [apply (batch_variance _ _ (noise_known _ _ known) fair
+          (fun a => real B ^ 2 * ‖value point a - z0‖ ^ 2 + real sigma ^ 2));
            [| | exact some | exact small] | lra|].
       + intros a a' same. now rewrite (known a a').
       + intros a k h. destruct everywhere; apply has. now apply in_domain_sound.
       + intros a. multiply_out. rewrite <- is_mean, (anchor_true _ _ _ _ _ _ _ (truth a)), !norm_square. lra.
     - apply bind_some in found as ([[call' point'] size'] & [known' fair' is_mean' _ _]%noise_at_sound & found).
       apply bind_some in found as (g & is_g & (g' & is_g' & found)%bind_some).
-      destruct (Nat.eqb_spec call' call) as [->|]; [|easy]. destruct (if everywhere then _ else _) eqn:applies in found; [|easy].
+      destruct (Nat.eqb_spec call' call) as [->|]; [|easy].
+      destruct (if everywhere then _ else _) eqn:applies in found; [|easy].
       injection found as <-. set (difference a answer := (noise_of point a answer - noise_of point' a answer)%vec).
       assert (centre : forall a k h, centred (given k h) (fun xi => difference a (answer_to xi))).
       { intros a k h w. generalize (centred_combination _ 1 _ _ (fair a k h) (fair' a k h) w). unfold difference.
@@ -161,7 +176,8 @@ Section Facts.
           by (apply FunctionalExtensionality.functional_extensionality; intros; expand; ring). }
       eapply (nonpositive_scale _ _ 1);
         [apply (batch_variance _ difference) with
-           (variance := fun a => real Lambda ^ 2 * ‖value point a - value point' a‖ ^ 2 - ‖G (value point a) - G (value point' a)‖ ^ 2);
+           (variance := fun a => real Lambda ^ 2 * ‖value point a - value point' a‖ ^ 2
+                                 - ‖G (value point a) - G (value point' a)‖ ^ 2);
            [| exact centre | | | exact some | exact small] | lra|].
       + intros a a' same. unfold difference, noise_of. now rewrite (known a a'), (known' a a').
       + intros a a' same. now rewrite (known a a'), (known' a a').
@@ -171,7 +187,8 @@ Section Facts.
         * destruct everywhere; apply has; apply both_hold in applies as [? ?]; now apply in_domain_sound.
         * intros xi. right. do 2 f_equal. unfold difference, noise_of, answer_to. same_vector.
       + intros a. multiply_out.
-        rewrite (G_form_sound _ _ _ _ _ _ _ ticks valid (truth a) _ _ is_g), (G_form_sound _ _ _ _ _ _ _ ticks valid (truth a) _ _ is_g').
+        rewrite (G_form_sound _ _ _ _ _ _ _ ticks valid (truth a) _ _ is_g),
+          (G_form_sound _ _ _ _ _ _ _ ticks valid (truth a) _ _ is_g').
         replace (/ count call *: _)%vec with (basis a i - basis a j)%vec; [rewrite !norm_square; lra|].
         rewrite is_mean, is_mean'. unfold noise_sum, difference. rewrite (sum_of_minus _ (fun k => noise_of point a _)).
         apply lt_0_INR in some. cbn [INR] in some. same_vector.
@@ -192,15 +209,18 @@ Section Facts.
     - intros (e & (p & at_p%nth_error_In & (p' & at_p'%nth_error_In & [= <-])%bind_some)%bind_some & [= <-])%bind_some.
       apply always. intros a. apply (truth a) in at_p, at_p'. cbn [fst snd]. multiply_out.
       generalize (subgradient_monotone _ _ _ _ _ at_p at_p'). expand. lra.
-    - intros (p & at_p%nth_error_In & (p' & at_p'%nth_error_In & (u & at_u%nth_error_In & [= <-])%bind_some)%bind_some)%bind_some.
-      apply always. intros a. apply (truth a) in at_p as [in_p at_p], at_p' as [in_p' at_p'], at_u as [in_u at_u]. multiply_out.
+    - intros (p & at_p%nth_error_In
+        & (p' & at_p'%nth_error_In & (u & at_u%nth_error_In & [= <-])%bind_some)%bind_some)%bind_some.
+      apply always. intros a. apply (truth a) in at_p as [in_p at_p], at_p' as [in_p' at_p'], at_u as [in_u at_u].
+      multiply_out.
       generalize (at_p _ in_p') (at_p' _ in_u) (at_u _ in_p). expand. lra.
     - intros (assumption & ?%nth_error_In & ?)%bind_some. eauto using oracle_fact_sound.
     - intros ([[call point] size] & [point_is_known fair is_mean _ drawn]%noise_at_sound & found)%bind_some k _.
       destruct known_before eqn:early; [|easy]. injection found as <-. apply stage in early. cbn [fst] in early.
       apply (nonpositive_later (first call + count call)); [|easy].
       eapply (nonpositive_scale _ _ 1);
-        [apply (batch_orthogonal _ _ (noise_known _ _ point_is_known) fair (fun a => (- k * / count call) *: value known a)%vec) | lra|].
+        [apply (batch_orthogonal _ _ (noise_known _ _ point_is_known) fair
+          (fun a => (- k * / count call) *: value known a)%vec) | lra|].
       + intros a a' same. now rewrite (early a a').
       + intros a. multiply_out. rewrite is_mean, inner_scale, inner_scale_right. lra.
   Qed.

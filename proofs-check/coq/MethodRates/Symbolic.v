@@ -22,7 +22,9 @@ Section Free.
   Proof. split; [apply free|]. intros u _. rewrite (proj2 (free z)), (proj2 (free u)), inner_scale. lra. Qed.
 
   Lemma free_prox eta z : 0 < eta -> prox r eta z = z.
-  Proof. intros. apply prox_unique; [easy|]. replace (_ *: _)%vec with (0 *: z)%vec by same_vector. apply free_subgradient. Qed.
+  Proof.
+    intros. apply prox_unique; [easy|]. replace (_ *: _)%vec with (0 *: z)%vec by same_vector. apply free_subgradient.
+  Qed.
 
   Lemma free_force v : G z_star = (0 *: v)%vec.
   Proof.
@@ -121,7 +123,9 @@ Section Symbolic.
   Lemma vector_form_sound variables memory : describes variables memory ->
     forall e f, vector_form variables e = Some f -> value f = vector_at t memory e.
   Proof.
-    intros described. induction e as [| |[k]|e of_e e' of_e'|e of_e e' of_e'|k e of_e|e of_e|e of_e eta]; cbn [vector_form vector_at]; intros result.
+    intros described.
+    induction e as [| |[k]|e of_e e' of_e'|e of_e e' of_e'|k e of_e|e of_e|e of_e eta]; cbn [vector_form vector_at];
+      intros result.
     - intros [= <-]. apply form_nil.
     - intros [= <-]. apply truth.
     - apply described.
@@ -144,7 +148,8 @@ Section Symbolic.
     describes result (fold_left store (combine xs (map (fun z => batch_mean a (position used count call) (count call)
                                                                    (vector_at t memory z)) points)) memory').
   Proof.
-    intros described. induction xs as [|[k] xs rest]; intros points noises after memory' result listed ?; [now intros [= <-]|].
+    intros described.
+    induction xs as [|[k] xs rest]; intros points noises after memory' result listed ?; [now intros [= <-]|].
     destruct points as [|z points], noises as [|[i [| |call' point size]] noises]; try easy.
     apply incl_cons_inv in listed as [noise%(answers_true truth) listed]. cbn [draw map combine fold_left].
     intros (f & is_z%(vector_form_sound _ _ described) & (exact & is_G%G_form_sound & found)%bind_some)%bind_some.
@@ -158,11 +163,13 @@ Section Symbolic.
     describes variables memory -> run call statements variables = Some result ->
     describes result (fst (fold_left (perform a) (at_step t statements) (memory, position used count call))).
   Proof.
-    induction statements as [|[[k] e|xs [size points]] statements rest]; intros call variables memory result counts described;
+    induction statements as [|[[k] e|xs [size points]] statements rest];
+      intros call variables memory result counts described;
       cbn [run at_step map fold_left perform draws]; [now intros [= <-]|..].
     - intros (f & is_e%(vector_form_sound _ _ described) & found)%bind_some. rewrite Nat.add_0_r.
       apply (rest _ _ _ _ counts (describes_store _ _ _ _ _ described is_e) found).
-    - intros (after & drawn & found)%bind_some. replace (batch_size t size) with (count call) by (now rewrite <- (Nat.add_0_r call), counts).
+    - intros (after & drawn & found)%bind_some.
+      replace (batch_size t size) with (count call) by (now rewrite <- (Nat.add_0_r call), counts).
       apply (rest (S call) after); [intros j; rewrite Nat.add_succ_comm; apply counts | | easy].
       eapply draw_sound; try eassumption. apply incl_filter.
   Qed.

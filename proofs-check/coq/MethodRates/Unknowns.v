@@ -44,7 +44,8 @@ Section Basis.
     unfold replaced. destruct (Nat.eqb_spec k first); [lia | easy].
   Qed.
 
-  Lemma extended_means a unknowns : forall first b i u, In (i, u) (numbered first unknowns) -> (length (argument_of u) <= i)%nat ->
+  Lemma extended_means a unknowns : forall first b i u, In (i, u) (numbered first unknowns) ->
+    (length (argument_of u) <= i)%nat ->
     extended a first unknowns b i = meaning a u (form_value x (argument_of u) (extended a first unknowns b)).
   Proof.
     induction unknowns as [|u' unknowns rest]; intros first b i u; [easy|]. intros [[= -> ->]|?] ?; [|now apply rest].
@@ -62,7 +63,8 @@ Section Basis.
     intros same. induction unknowns as [|u unknowns rest]; intros first b b' early equal; [easy|].
     cbn [extended]. apply rest; [intros; apply early; now right|]. intros k ?. unfold replaced.
     destruct (Nat.eqb_spec k first) as [->|]; [|auto]. destruct (early first u) as [? needed]; [now left|].
-    replace (form_value x _ b') with (form_value x (argument_of u) b) by (apply combination_local; intros; apply equal; lia).
+    replace (form_value x _ b') with (form_value x (argument_of u) b)
+      by (apply combination_local; intros; apply equal; lia).
     destruct u as [| |call]; try easy. cbn [meaning]. unfold batch_mean. do 2 f_equal. apply sum_of_same. intros j ?.
     rewrite same; [easy|]. pose proof (position_grows (S call) calls (needed ltac:(easy))). cbn [position] in *. lia.
   Qed.
