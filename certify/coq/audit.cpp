@@ -11,7 +11,8 @@ namespace halpern::detail {
 namespace {
 
 /// Opens the guarantee of a method file. Its recurrence keeps the file's names, which computing it would lose.
-constexpr std::string_view open_method_guarantee = R"(  let text := eval cbv delta [Certified.recurrence] in Certified.recurrence in
+constexpr std::string_view open_method_guarantee =
+    R"(  let text := eval cbv delta [Certified.recurrence] in Certified.recurrence in
   let on_problem := eval vm_compute in (Claim.on_problem Certified.claim) in
   let on_oracle := eval vm_compute in (Claim.on_oracle Certified.claim) in
   let measure := eval vm_compute in (Claim.measure Certified.claim) in

@@ -50,8 +50,9 @@ std::string series(const rates::Laurent& value) {
 std::string form(const rates::Form& value) { return list(without_last_zeros(value), laurent); }
 
 std::string constant_form(const rates::Form& value) {
-  return list(without_last_zeros(value),
-              [](const rates::Laurent& each) { return number(each.empty() ? Rational() : each.terms().front().factor); });
+  return list(without_last_zeros(value), [](const rates::Laurent& each) {
+    return number(each.empty() ? Rational() : each.terms().front().factor);
+  });
 }
 
 }  // namespace halpern::detail::rate_literals

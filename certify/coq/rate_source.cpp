@@ -103,19 +103,19 @@ class CoqRateWriter {
       parts += moment(head.emplace_back(fmt::format("moment_{}", head.size() + 1)), each);
     parts += moment("tail_moment", proof_.tail);
     const std::string measure = proof_.tangent ? "Tangent" : "GradientMapping " + stated(method_.setting.L);
-    return fmt::format(
-        method_file_template, fmt::arg("recurrence", coq_recurrence(method_)),
-        fmt::arg("constant", coq_rational(proof_.constant)), fmt::arg("on_problem", on_problem_.text()),
-        fmt::arg("on_oracle", on_oracle_.text()), fmt::arg("measure", measure),
-        fmt::arg("rate", coq_rational(Rational(proof_.order, 2 * clock.degree))), fmt::arg("parts", parts),
-        fmt::arg("shift", literal::number(clock.shift)), fmt::arg("speed", literal::number(clock.speed)),
-        fmt::arg("degree", clock.degree),
-        fmt::arg("bases", literal::list(std::span(clock.bases).subspan(1), literal::series)),
-        fmt::arg("single_terms", single_terms()), fmt::arg("first_reach", literal::number(bound_on_s(clock, 0))),
-        fmt::arg("order", proof_.order), fmt::arg("weight", literal::series(proof_.weight)),
-        fmt::arg("layout", layout()), fmt::arg("starts", arguments(proof_.starts)),
-        fmt::arg("head", fmt::join(head, "; ")), fmt::arg("reach", literal::number(proof_.reach)),
-        fmt::arg("bernstein_degree", proof_.bernstein_degree));
+    return fmt::format(method_file_template, fmt::arg("recurrence", coq_recurrence(method_)),
+                       fmt::arg("constant", coq_rational(proof_.constant)), fmt::arg("on_problem", on_problem_.text()),
+                       fmt::arg("on_oracle", on_oracle_.text()), fmt::arg("measure", measure),
+                       fmt::arg("rate", coq_rational(Rational(proof_.order, 2 * clock.degree))),
+                       fmt::arg("parts", parts), fmt::arg("shift", literal::number(clock.shift)),
+                       fmt::arg("speed", literal::number(clock.speed)), fmt::arg("degree", clock.degree),
+                       fmt::arg("bases", literal::list(std::span(clock.bases).subspan(1), literal::series)),
+                       fmt::arg("single_terms", single_terms()),
+                       fmt::arg("first_reach", literal::number(bound_on_s(clock, 0))), fmt::arg("order", proof_.order),
+                       fmt::arg("weight", literal::series(proof_.weight)), fmt::arg("layout", layout()),
+                       fmt::arg("starts", arguments(proof_.starts)), fmt::arg("head", fmt::join(head, "; ")),
+                       fmt::arg("reach", literal::number(proof_.reach)),
+                       fmt::arg("bernstein_degree", proof_.bernstein_degree));
   }
 
  private:
@@ -197,8 +197,9 @@ class CoqRateWriter {
     };
     const auto written = [&](const rates::Fact& each) { return fact(each); };
     return fmt::format("Definition {} : Plan := plan\n  {}\n  {}\n  {}\n  {}.\n", name,
-                       literal::list(stage.unknowns, unknown, ";\n   "), literal::list(by.passed, literal::form, ";\n   "),
-                       literal::list(by.shears, shear, ";\n   "), literal::list(by.facts, written));
+                       literal::list(stage.unknowns, unknown, ";\n   "),
+                       literal::list(by.passed, literal::form, ";\n   "), literal::list(by.shears, shear, ";\n   "),
+                       literal::list(by.facts, written));
   }
 
   /// Coq is much faster on whole numbers. With this factor they stay whole as bases take the place of roots.

@@ -130,7 +130,8 @@ std::string file_script(const MethodDefinition& method, const NamedRationals& in
     text += fmt::format("Lemma step_{} : ", t);
     for (std::size_t k = 0; k < method.info().file->state.size(); ++k)
       text += point_close(fmt::format("{} {}%nat", after(t), k), stepper->state().vectors[k], t) + " /\\ ";
-    text += fmt::format("True.\nProof. {}. Qed.\n", t == 1 ? "file_start m" : fmt::format("file_step m step_{}", t - 1));
+    text +=
+        fmt::format("True.\nProof. {}. Qed.\n", t == 1 ? "file_start m" : fmt::format("file_step m step_{}", t - 1));
   }
   return text;
 }
@@ -268,11 +269,11 @@ TEST_CASE("the paper's two method files are written as the terms that mean its a
   NamedRationals parameters = storm_parameters();
   const std::string storm = recurrence_in_coq(example_file("storm"), parameters);
   parameters.erase("c");
-  require_accepted(fmt::format(
-      "From Halpern Require Import PaperFiles.\n"
-      "Goal ({}) = storm_file (7 / 3) (6 / 5) (5 / 4) (2 / 3).\nProof. reflexivity. Qed.\n"
-      "Goal ({}) = single_call_file (7 / 3) (5 / 4) (2 / 3).\nProof. reflexivity. Qed.\n",
-      storm, recurrence_in_coq(example_file("single_call"), parameters)));
+  require_accepted(
+      fmt::format("From Halpern Require Import PaperFiles.\n"
+                  "Goal ({}) = storm_file (7 / 3) (6 / 5) (5 / 4) (2 / 3).\nProof. reflexivity. Qed.\n"
+                  "Goal ({}) = single_call_file (7 / 3) (5 / 4) (2 / 3).\nProof. reflexivity. Qed.\n",
+                  storm, recurrence_in_coq(example_file("single_call"), parameters)));
 }
 
 TEST_CASE("the comparison of a method file notices a change in the fifteenth digit of c") {

@@ -40,7 +40,7 @@ Section Orthant.
 
   Lemma noisy_variance : variance_bounded 2 (2 * ‖z0 - b‖).
   Proof.
-    intros t h z _. cbn [given estimate sampling noisy G inclusion nearest_point Sample].
+    intros t h z _. cbn [given estimate sampling noisy Sample]. change (G z) with (z - b)%vec.
     mean_below (fun xi => ‖z - b‖ ^ 2 * size xi ^ 2).
     - intros xi. expand. lra.
     - rewrite Rpow_mult_distr. generalize (inner_nonneg _ (z - z0 - (z0 - b))). expand. lra.
