@@ -125,8 +125,18 @@ class RateFinder {
     }
   }
 
+  /// The simulation holds the coefficients fixed for many steps, which misrepresents a method with momentum.
+  void doubt_simulation() {
+    const auto& errors = result_.attained;
+    if (result_.linear_rate != 0 || errors.size() < 2 ||
+        !(2 * errors.back().second.error < errors.end()[-2].second.error))
+      return;
+    result_.linear_rate.reset();
+    result_.reason = no_invariant;
+  }
+
   void conclude() {
-    if (!result_.proof) return;
+    if (!result_.proof) return doubt_simulation();
     const RateProof& proof = result_.proof->proof;
     const Rational rate = Rational(proof.order) / (2 * result_.proof->method.clock.degree);
     for (const auto& [t, found] : result_.attained) {

@@ -96,7 +96,8 @@ Reply rate_reply(const MethodDefinition& method, const RateQuery& query, const R
   if (found.proof) {
     const std::string rate = found.rate->get_str();
     rows.push_back({"bound", fmt::format("{} <= {} / t{} for every t >= 1", question.error_name(),
-                                         to_exact_string(*found.constant), *found.rate == 1 ? "" : "^(" + rate + ")")});
+                                         short_decimal(*found.constant, 6, Rounding::up),
+                                         *found.rate == 1 ? "" : "^(" + rate + ")")});
   } else {
     const std::optional<std::string> failure = visible_failure(found, question);
     object["reason"] = failure ? "the method fails: " + *failure : found.reason;

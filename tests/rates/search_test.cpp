@@ -67,6 +67,7 @@ TEST_CASE("what a proof cannot express is named, with its place") {
   const auto [step, cause] = GENERATE(table<std::string, std::string>({
       {"1 / (sqrt(t + 2) * log(t + 3))", "line 5, column 24: a proof for every t cannot express a logarithm"},
       {"min(1 / 2, 1 / sqrt(t + 1))", "a min or a max that depends on t"},
+      {"1 / (1 + sqrt(t))", "Shift it"},
       {"0.9^t", "an exponent that depends on t"},
       {"1 / (t + 2)^0.51", "common denominator is above 10"},
       {"1 / (sqrt(2) * (t + 1))", "Make it a parameter"},

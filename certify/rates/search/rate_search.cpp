@@ -51,7 +51,7 @@ class Prover {
     const int highest = finder.highest_order();
     if (search_.optimized.empty())
       search_.note_linear_rate(Rational(std::max(highest, 0)) / (2 * method->clock.degree));
-    if (highest <= 0) return "its error does not fall in a simulation of " + finder.slowest_problem();
+    if (highest <= 0) return "its error does not fall in a simulation of 10^10 steps on " + finder.slowest_problem();
     for (int order = highest, tried = 1; order > 0; order = ++tried < close_orders ? order - 1 : order / 2) {
       if (best_ && Rational(order) / (2 * method->clock.degree) < best_->rate) break;
       failed_work_ = 0;
@@ -61,7 +61,7 @@ class Prover {
         if (std::ranges::count_if(shapes, [&](const TunedShape& each) { return prove_shape(each); }) > 0) return "";
       }
     }
-    return "no invariant was found";
+    return no_invariant;
   }
 
   [[nodiscard]] ShapeTuning tuning(std::size_t invariants, bool with_head) const {

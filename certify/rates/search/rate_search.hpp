@@ -4,6 +4,8 @@
 
 namespace halpern::detail::rates {
 
+inline constexpr const char* no_invariant = "no invariant was found";
+
 struct RateSearch {
   MethodWith method_with;
   std::vector<std::string> optimized;

@@ -115,6 +115,8 @@ class ScalarWriter {
       if (exponent->get_den() > most_root_degree || std::lcm(degree, exponent->get_den().get_si()) > most_root_degree)
         refuse(node, fmt::format("exponents whose common denominator is above {}", most_root_degree));
       degree = std::lcm(degree, exponent->get_den().get_si());
+      if (exponent->get_den() > 1 && lines[node.left] && lines[node.left]->intercept == 0)
+        refuse(node, "the root of what is 0 at t = 0. Shift it, as in sqrt(t + 1)");
       offer(exponent->get_den() > 1 ? rooted : dividing, node.left);
     }
     const Line line = rooted.value_or(dividing.value_or(Line{1, 1}));
@@ -172,7 +174,8 @@ class ScalarWriter {
       each /= denominator;
     }
     const std::optional<Rational> root = horizon::exact_root(factor, denominator);
-    if (!root) refuse(node, "the irrational factor in this root. Take it outside as a parameter, which is then rounded");
+    if (!root)
+      refuse(node, "the irrational factor in this root. Take it outside as a parameter, which is then rounded");
     return raised(Laurent(powers, *root), numerator);
   }
 
