@@ -128,7 +128,10 @@ class CoqRecurrenceWriter {
   std::string draw(const std::vector<int>& ids, const std::vector<std::string>& names) {
     std::vector<std::string> points;
     points.reserve(ids.size());
-    for (const int id : ids) points.push_back(phrase(file_.nodes[id].left).text);
+    for (const int id : ids) {
+      const CoqPhrase point = phrase(file_.nodes[id].left);
+      points.push_back(point.level <= CoqLevel::application ? point.text : "(" + point.text + ")%step");
+    }
     const int size = file_.nodes[ids.front()].right;
     const std::string call = size == recurrence::no_node ? "sample" : "batch " + phrase(size).within(CoqLevel::atom);
     for (std::size_t k = 0; k < ids.size(); ++k) hold(names[k], ids[k]);

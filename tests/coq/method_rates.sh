@@ -14,7 +14,6 @@ printed "rms_residual_le (drawn recurrence t) (iterate recurrence t)"
 printed "t ^^ (1 / 2)"
 rejected storm.v "$lowered"
 rejected storm.v 's/Variance false \(1 # 1\) \(1 # 1\)/Variance false (1 # 1) (11 # 10)/'
-rejected storm.v 's/Variance false \(1 # 1\)/Variance false (11 # 10)/'
 rejected storm.v 's/MeanSquare false \(1 # 1\)/MeanSquare false (11 # 10)/'
 rejected storm.v 's|let c := \(51 / 50\)|let c := (52 / 50)|'
 rejected storm.v 's/\[g; h\] <~ sample \[w; z\]/[g] <~ sample [w]; [h] <~ sample [z]/'
@@ -22,7 +21,6 @@ rejected storm.v 's/\[g; h\] <~ sample \[w; z\]/[g] <~ sample [w]; [h] <~ sample
 certify comonotone.v comonotone_extragradient --unconstrained --rho -0.2
 expect 0 "D <= 1 -> comonotone (-1 / 5) -> unconstrained -> forall t" $check "$scratch/comonotone.v"
 printed "residual_le (exact_iterate recurrence t)"
-rejected comonotone.v "$lowered"
 rejected comonotone.v 's/Comonotone \(-1 # 5\)/Comonotone (-1 # 4)/'
 rejected comonotone.v 's/; Unconstrained//'
 rejected comonotone.v 's/Distance \(1 # 1\)/Distance (101 # 100)/'

@@ -108,7 +108,10 @@ using NamedRationals = std::map<std::string, Rational>;
 
 /// As `--coq` writes it, for L = 2 and rho = -1/10.
 std::string recurrence_in_coq(const MethodDefinition& method, const NamedRationals& parameters) {
-  return detail::coq_recurrence({*method.info().file, parameters, {.L = 2, .rho = {-1, 10}}});
+  detail::rates::Setting setting;
+  setting.L = 2;
+  setting.rho = Rational(-1, 10);
+  return detail::coq_recurrence({*method.info().file, parameters, setting});
 }
 
 /// One lemma for each of three steps. Each is about all of the state.
@@ -260,7 +263,7 @@ step
   name = z
   fun = -fun / 2
   z, end = sample(z + fun * end, name, batch = 1.5)
-  z = name + fun * (z - end - sample(name) + sample(z0) / (t + 1)^2)
+  z = name + fun * (z - end - sample(name) + sample(z0) * (t - 1/2)^2)
 )");
   require_accepted(file_script(method, {{"in", 3}}, {{"in", 3}}));
 }

@@ -2,7 +2,7 @@
 From Halpern Require Export Plane Running.
 From Halpern Require Import MethodNotation.
 
-Ltac in_plain_numbers := cbv [scalar_at INR]; rewrite ?raised_positive by sign.
+Ltac in_plain_numbers := cbv [scalar_at INR]; rewrite ?raised_whole, ?raised_positive by sign.
 
 (** Tries each size in turn. *)
 Ltac count_batches :=

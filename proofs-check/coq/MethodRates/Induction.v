@@ -1,5 +1,5 @@
 (** The invariants of an accepted certificate hold at every t >= 1, and bound the error there. *)
-From Halpern Require Export RateChecker Running.
+From Halpern Require Export RateChecker.
 
 Definition measures {V} {P : Inclusion V} (measure : Measure) (z error : V) : Prop :=
   match measure with

@@ -1,4 +1,4 @@
-(** Equations for running a method file one step at a time. *)
+(** Equations for a method file's scalars, and for running it one step at a time. *)
 From Halpern Require Export Draws.
 
 Lemma batch_size_is t size (n : nat) : n < scalar_at t size <= S n -> batch_size t size = S n.
@@ -12,6 +12,12 @@ Proof. apply batch_size_is. cbn. lra. Qed.
 
 Lemma raised_positive x p : 0 < x -> raised x p = x ^^ p.
 Proof. unfold raised. now destruct Rlt_dec. Qed.
+
+Lemma whole_part n : Int_part (IZR n) = n.
+Proof. unfold Int_part. rewrite <- (up_tech (IZR n) n); rewrite ?plus_IZR; lia || lra. Qed.
+
+Lemma raised_whole x n : raised x (IZR n) = powerRZ x n.
+Proof. unfold raised. destruct Rlt_dec; [now rewrite powerRZ_Rpower | now rewrite whole_part]. Qed.
 
 Lemma drawn_after m t : drawn m (S t) = (drawn m t + list_sum (map draws (at_step t (Syntax.step m))))%nat.
 Proof. unfold drawn. now rewrite <- list_sum_app, <- map_app. Qed.

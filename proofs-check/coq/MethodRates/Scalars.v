@@ -1,12 +1,6 @@
 (** A method's scalars as polynomials in the clock's symbols. A divisor, a root and its base, and a prox step must each
     equal a single term, which is looked up among the hints. *)
-From Halpern Require Export MethodFile Clock.
-
-Lemma whole_part n : Int_part (IZR n) = n.
-Proof. unfold Int_part. rewrite <- (up_tech (IZR n) n); rewrite ?plus_IZR; lia || lra. Qed.
-
-Lemma raised_whole x n : raised x (IZR n) = powerRZ x n.
-Proof. unfold raised. destruct Rlt_dec; [now rewrite powerRZ_Rpower | now rewrite whole_part]. Qed.
+From Halpern Require Export Running Clock.
 
 Section Scalars.
   Variables (c : Clock) (hints : list Term).

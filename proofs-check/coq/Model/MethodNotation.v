@@ -27,8 +27,7 @@ Arguments Difference (_ _)%step.
 Arguments Multiple _%scalar _%step.
 Arguments G _%step.
 Arguments prox _%step _%scalar.
-Arguments batch _%scalar _%step.
-Arguments sample _%step.
+Arguments batch _%scalar _.
 Arguments Assign _ _%step.
 
 Infix "+" := Add : scalar_scope.
