@@ -20,8 +20,8 @@ class Rates(CommandTest):
         with Path(__file__).with_name("rates.tsv").open() as table:
             rows = list(csv.DictReader(table, delimiter="\t"))
         self.assertEqual(len(rows), 14)
-        # The benchmark has the others, which differ from these in their constants alone.
-        for row in [row for row in rows if row["rate"] != "none" and "--B 7" not in row["flags"]]:
+        # The benchmark has the others, which need nothing that these do not.
+        for row in [row for row in rows if row["rate"] != "none" and not re.search("B 7|2/3|growing", str(row))]:
             with self.subTest(row):
                 result = self.json("certify", "method", METHODS / f"{row['method']}.method", *row["flags"].split())
                 self.assertEqual(result["verdict"], "proved")
@@ -51,6 +51,10 @@ class Rates(CommandTest):
         self.write("mine.method", (METHODS / "anchored.method").read_text().replace("0.916", "sqrt(2)"))
         self.assertEqual(self.json("certify", "method", "mine.method")["parameters"]["H"], 1.41421356237)
         self.assertIn("H = 1.41421356237", self.notes)
+
+    def test_a_better_rate_on_linear_problems_is_shown_as_unproved(self):
+        result = self.json("certify", "method", "trailing", "--sigma", 1, "--unconstrained")
+        self.assertEqual((round(6 * result["rate"], 9), round(6 * result["linear_rate"], 9)), (1, 2))
 
     def test_the_time_limit(self):
         result = self.json("certify", "method", "storm", *NOISE, "--time-limit", 0, status=3)
