@@ -51,7 +51,8 @@ Reply run(const CheckRequest& request, Host& host) {
 
 Command check_command() {
   const auto request = std::make_shared<CheckRequest>();
-  const Options own{{"FILE", "FILE", "A file from the --coq of verify or of certify schedule", request->file}};
+  const Options own{
+      {"FILE", "FILE", "A file from the --coq of verify, certify schedule or certify method", request->file}};
   return {"check", "Have Coq check a file that --coq wrote, and print its theorem",
           "halpern check answer.v\n\n"
           "The exit status is 0 if it is proved, 1 if it is rejected, and 2 if it cannot be read or Coq is missing.",

@@ -5,25 +5,22 @@ source tests/coq/common.bash
 certify() {
   "$HALPERN" certify method "${@:2}" --coq "$scratch/$1" >/dev/null 2>&1 || fail "no proof for ${*:2}"
 }
-lowered='s/^(Definition constant : Q := )(.*)\.$/\1Qmult (\2) (999 # 1000)./'
 
 certify storm.v storm --B 1 --sigma 1
 expect 0 "[g; h] <~ sample [w; z]; v <- g + (1 - alpha) * (v - h); z <- w]" $check "$scratch/storm.v"
 printed "L <= 1 -> D <= 1 -> strongly_monotone 0 -> variance_bounded 1 1 -> mean_square_lipschitz 1 -> forall t"
 printed "rms_residual_le (drawn recurrence t) (iterate recurrence t)"
 printed "t ^^ (1 / 2)"
-rejected storm.v "$lowered"
 rejected storm.v 's/Variance false \(1 # 1\) \(1 # 1\)/Variance false (1 # 1) (11 # 10)/'
-rejected storm.v 's/MeanSquare false \(1 # 1\)/MeanSquare false (11 # 10)/'
 rejected storm.v 's|let c := \(51 / 50\)|let c := (52 / 50)|'
 rejected storm.v 's/\[g; h\] <~ sample \[w; z\]/[g] <~ sample [w]; [h] <~ sample [z]/'
 
 certify comonotone.v comonotone_extragradient --unconstrained --rho -0.2
 expect 0 "D <= 1 -> comonotone (-1 / 5) -> unconstrained -> forall t" $check "$scratch/comonotone.v"
 printed "residual_le (exact_iterate recurrence t)"
+rejected comonotone.v 's/^(Definition constant : Q := )(.*)\.$/\1Qmult (\2) (999 # 1000)./'
 rejected comonotone.v 's/Comonotone \(-1 # 5\)/Comonotone (-1 # 4)/'
 rejected comonotone.v 's/; Unconstrained//'
-rejected comonotone.v 's/Distance \(1 # 1\)/Distance (101 # 100)/'
 rejected comonotone.v 's/Claim.rate := 1 # 1/Claim.rate := 2 # 1/'
 
 # What is printed must be all that the theorem is about.

@@ -263,7 +263,7 @@ step
   name = z
   fun = -fun / 2
   z, end = sample(z + fun * end, name, batch = 1.5)
-  z = name + fun * (z - end - sample(name) + sample(z0) * (t - 1/2)^2)
+  z = fun * (z - sample(name) + sample(z0) * (t - 1/2)^2)
 )");
   require_accepted(file_script(method, {{"in", 3}}, {{"in", 3}}));
 }
