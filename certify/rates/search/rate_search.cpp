@@ -23,7 +23,16 @@ class Prover {
     const std::shared_ptr<const TimedMethod> asked = search_.method_with({});
     const std::string reason = prove_method(asked);
     if (!search_.optimized.empty() && !best_) find_start(*asked);
-    if (!search_.optimized.empty() && best_) optimize();
+    // Better parameters may have a better rate too.
+    for (Rational rate = 0; !search_.optimized.empty() && best_ && best_->rate > rate;) {
+      rate = best_->rate;
+      optimize();
+      std::map<std::string, Rational> values;
+      for (const std::string& name : search_.optimized) values[name] = best_->shape.method().parameters.at(name);
+      const auto method = search_.method_with(values);
+      if (ShapeFinder(method, true, tangent_, search_.progress).highest_order() > 2 * method->clock.degree * rate)
+        prove_method(method);
+    }
     return best_ ? "" : reason;
   }
 
@@ -36,8 +45,8 @@ class Prover {
     bool follows_limit;
   };
 
-  /// A small mu or rho shows only after very many steps, and a proof that is scaled for those can fail. So the first is
-  /// without them.
+  /// A small mu or rho shows only after very many steps, and a proof that is scaled for those can fail. So the first
+  /// attempt is without them.
   std::string prove_method(const std::shared_ptr<const TimedMethod>& method) {
     const std::string reason = prove_scaled(method, false);
     return method->setting.mu > 0 || method->setting.rho > 0 ? prove_scaled(method, true) : reason;

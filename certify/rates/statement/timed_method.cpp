@@ -121,6 +121,9 @@ class ScalarWriter {
     }
     const Line line = rooted.value_or(dividing.value_or(Line{1, 1}));
     clock_ = {line.intercept / line.slope, rooted ? line.slope : 1, static_cast<int>(degree)};
+    for (const Rational& value : {clock_.shift, clock_.speed}) {
+      if (value < 1e-12 || value > 1e12) throw Unprovable("t is shifted or scaled by a number beyond 10^-12 to 10^12");
+    }
   }
 
   const Laurent& operand(int id) {
