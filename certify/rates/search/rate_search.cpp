@@ -22,17 +22,8 @@ class Prover {
   std::string run() {
     const std::shared_ptr<const TimedMethod> asked = search_.method_with({});
     const std::string reason = prove_method(asked);
-    if (!search_.optimized.empty() && !best_) find_start(*asked);
-    // Better parameters may have a better rate too.
-    for (Rational rate = 0; !search_.optimized.empty() && best_ && best_->rate > rate;) {
-      rate = best_->rate;
-      optimize();
-      std::map<std::string, Rational> values;
-      for (const std::string& name : search_.optimized) values[name] = best_->shape.method().parameters.at(name);
-      const auto method = search_.method_with(values);
-      if (ShapeFinder(method, true, tangent_, search_.progress).highest_order() > 2 * method->clock.degree * rate)
-        prove_method(method);
-    }
+    if (!search_.optimized.empty()) find_start(*asked);
+    if (!search_.optimized.empty() && best_) optimize();
     return best_ ? "" : reason;
   }
 
@@ -121,17 +112,19 @@ class Prover {
     return {constant, work};
   }
 
-  /// Changes one parameter at a time, by ever larger factors, until there is a proof.
+  /// Changes one parameter at a time, for a better rate. The largest factors are only for finding any.
   void find_start(const TimedMethod& asked) {
     for (const double factor : {3.0, 1 / 3.0, 10.0, 0.1, 100.0, 0.01, 1e4, 1e-4}) {
       for (const std::string& name : search_.optimized) {
+        if (best_ && (best_->rate == 1 || std::max(factor, 1 / factor) > 20)) return;
         try {
-          prove_method(
-              search_.method_with({{name, short_decimal_near(asked.parameters.at(name).get_d() * factor, 4)}}));
+          const auto method =
+              search_.method_with({{name, short_decimal_near(asked.parameters.at(name).get_d() * factor, 4)}});
+          const int order = ShapeFinder(method, true, tangent_, search_.progress).highest_order();
+          if (order > 2 * method->clock.degree * (best_ ? best_->rate : 0)) prove_method(method);
         } catch (const Unprovable&) {
           continue;
         }
-        if (best_) return;
       }
     }
   }
