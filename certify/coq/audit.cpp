@@ -16,10 +16,11 @@ constexpr std::string_view open_method_guarantee =
   let on_problem := eval vm_compute in (Claim.on_problem Certified.claim) in
   let on_oracle := eval vm_compute in (Claim.on_oracle Certified.claim) in
   let measure := eval vm_compute in (Claim.measure Certified.claim) in
+  let rate := eval vm_compute in (Claim.rate Certified.claim) in
   let opened := eval cbv [method_guarantee assuming problem_has oracle_has Claim.method Claim.on_problem Claim.on_oracle
                           Claim.measure Claim.constant Claim.rate] in
-    (fun recurrence => method_guarantee (Claim.Build_t recurrence on_problem on_oracle measure Certified.constant
-                                           ltac:(let q := eval vm_compute in (Claim.rate Certified.claim) in exact q))) in
+    (fun recurrence => method_guarantee (Claim.Build_t recurrence on_problem on_oracle measure Certified.constant rate))
+  in
   let statement := eval cbv beta in (let recurrence := text in opened recurrence) in
   change statement.
 )";

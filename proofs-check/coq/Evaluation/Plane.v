@@ -55,7 +55,8 @@ Ltac in_coordinates :=
   | z : vector (space Plane) |- _ => destruct z as [? [? ?]]
   | known : _ /\ _ |- _ => destruct known
   end;
-  unfold gradient_mapping, halpern_step, moving_step, step_towards; change (@r Plane (inclusion (Problem := plane_problem))) with box;
+  unfold gradient_mapping, halpern_step, moving_step, step_towards;
+  change (@r Plane (inclusion (Problem := plane_problem))) with box;
   rewrite ?prox_box by (cbn [eta power_schedule]; sign);
   cbv -[IZR Rplus Rminus Rmult Rdiv Rinv Rpower Rmin Rmax close] in *.
 
