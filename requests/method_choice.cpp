@@ -68,7 +68,7 @@ Field built_in_method_field(Method& method) {
             if (!names_file(value)) return parse_method(value);
             throw InputError(
                 "this command is about the built-in methods. For a method file, certify tests its claims on random "
-                "problems, and certify method bounds its error");
+                "problems, and certify method proves its rate");
           }};
 }
 
