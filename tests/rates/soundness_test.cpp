@@ -81,7 +81,7 @@ TEST_CASE("property: no problem, in the plane or at random, exceeds a perturbed 
     ++proofs;
     const double K = proved.constant->get_d();
 
-    for (const Steps t : {1, 2, 5, 11, 13, 60}) {
+    for (const Steps t : {1, 2, 5, 11, 13, 30, 200}) {
       const auto attained = detail::horizon::attained_error(
           {&detail::file_of(method), {}, proved.proof->method.setting, t, proved.measure == ErrorMeasure::tangent});
       const double share = attained.value().error * pow(static_cast<double>(t), proved.rate->get_d()) / K;

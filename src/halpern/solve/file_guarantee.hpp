@@ -1,8 +1,7 @@
 #pragma once
 
-#include "halpern/recurrence/recurrence.hpp"
-#include "halpern/solve/assumptions.hpp"
 #include "halpern/solve/choose_parameters.hpp"
+#include "halpern/solve/result.hpp"
 
 /// The certified schedule of a method file: a rate that is proved for the problem's own constants.
 namespace halpern::detail {
@@ -23,48 +22,38 @@ Rational short_bound(const T& constant) {
   return to_rational(BigFloat(exact, MPFR_RNDU));
 }
 
-/// Why the constants of an oracle, which hold on dom r, do not cover the method; or nothing.
-std::string why_samples_are_not_covered(const recurrence::Recurrence& file);
-
-/// `constants` has them all, with a D that only steers the search unless `knows_distance`.
-Guarantee guarantee_of(const FileRate& proved, const SolveOptions& asked, bool knows_distance);
-
-/// Gives the plan its guarantee or the reason for none, and the constants that the proof has. Returns the options with
-/// the proof's parameters.
+/// Gives the plan its guarantee, without the factors of the gap, and the constants that the proof has. Or else the
+/// reason for none.
 template <Scalar T>
-SolveOptions prove_file_rate(const Problem<T>& problem, SolveOptions options, Result<T>& planned) {
-  const MethodInfo& info = options.own_method->info();
-  if (!options.rate_prover)
-    throw InputError(info.name + " has a 'certified' schedule only through with_proved_rate, in halpern/certify.hpp");
-  options.schedule.kind.reset();
-  auto& [L, B, sigma, Lambda] = planned.constants;
-  const bool unconstrained = is_unconstrained(problem.regularizer());
-  std::string& reason = planned.why_no_guarantee;
-  if (!unconstrained && (B > 0 || sigma > 0)) reason = why_samples_are_not_covered(*info.file);
-  if (problem.nearly_monotone())
-    reason = "the problem is monotone only up to the digits that its matrix was written with";
-  if (!problem.has_operator()) reason = "the problem is known only by samples, and has no constants";
-  if (!reason.empty()) return options;
+FileRate prove_file_rate(const Problem<T>& problem, SolveOptions asked, Result<T>& planned) {
+  const std::string& name = asked.own_method->info().name;
+  if (!asked.rate_prover)
+    throw InputError(name + " has a 'certified' schedule only through with_proved_rate, in halpern/certify.hpp");
+  if (!problem.has_operator() || problem.nearly_monotone()) {
+    planned.why_no_guarantee = problem.has_operator()
+                                   ? "the problem is monotone only up to the digits that its matrix was written with"
+                                   : "the problem is known only by samples, and has no constants";
+    return {};
+  }
 
-  SolveOptions asked = options;
-  asked.parameters = given_parameters(options);
+  auto& [L, B, sigma, Lambda] = planned.constants;
+  asked.parameters = given_parameters(asked);
   StatedConstants& constants = asked.constants = {short_bound(L), short_bound(B), short_bound(sigma)};
   constants.Lambda = Lambda ? short_bound(*Lambda) : constants.L;
   // Without a D, one at which the noise and the distance weigh about the same.
   constants.D = short_bound(planned.distance > T(0) ? *planned.distance : sigma > 0 ? T(sigma / std::max(L, B)) : T(1));
-  const FileRate proved = options.rate_prover(asked, unconstrained);
-  reason = proved.reason;
-  if (!reason.empty()) return options;
+  FileRate proved = asked.rate_prover(asked, is_unconstrained(problem.regularizer()));
+  planned.why_no_guarantee = proved.reason;
+  planned.guarantee = proved.guarantee;
+  if (!proved.guarantee) return proved;
 
+  if (!planned.distance) planned.guarantee->constant.reset();
   for (const auto& [own, value] : {std::pair{&L, &constants.L}, {&B, &constants.B}, {&sigma, &constants.sigma}})
     *own = from_rational<T>(**value);
   if (Lambda) Lambda = from_rational<T>(*constants.Lambda);
-  planned.guarantee = guarantee_of(proved, asked, planned.distance.has_value());
   if (proved.is_tuned)
-    planned.notes.push_back(info.name + " has no proof with its defaults, so its parameters were tuned for one");
-  options.schedule = {};
-  options.parameters = proved.parameters;
-  return options;
+    planned.notes.push_back(name + " has no proof with its defaults, so its parameters were tuned for one");
+  return proved;
 }
 
 }  // namespace halpern::detail

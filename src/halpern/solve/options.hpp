@@ -57,12 +57,12 @@ class Start {
 
 namespace detail {
 
-/// The rms residual of a method file with these parameters is at most constant / t^rate, unless there is a reason.
+/// What has been proved of a method file with these parameters; or the reason why nothing has.
 struct FileRate {
-  Rational rate{};
-  Rational constant{};
+  std::optional<Guarantee> guarantee{};
   std::map<std::string, Rational> parameters{};
   bool is_tuned = false;
+  bool bounds_gap = false;  ///< z stays in dom r, and G is monotone
   std::string reason{};
 };
 

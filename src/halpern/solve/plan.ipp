@@ -142,12 +142,13 @@ Result<T> plan(const Oracle<T>& oracle, const SolveOptions& options) {
   const bool adaptive = result.method == Method::adaptive;
   if (method.info().file && options.schedule.kind == ScheduleKind::certified) {
     detail::require_applies(method, batches.or_single());
-    const SolveOptions proved = detail::prove_file_rate(problem, options, result);
-    result.parameters = detail::choose_parameters(method, batches.or_single(), result.constants, proved).parameters;
+    const detail::FileRate proved = detail::prove_file_rate(problem, options, result);
+    SolveOptions chosen = options;
+    chosen.schedule = {};
+    chosen.parameters = proved.guarantee ? proved.parameters : detail::given_parameters(options);
+    result.parameters = detail::choose_parameters(method, batches.or_single(), result.constants, chosen).parameters;
     if (!result.guarantee) return result;
-    const detail::recurrence::Recurrence& file = *method.info().file;
-    if (file.stays_in_domain(file.step.next.front()) && options.rho >= 0)
-      result.guarantee->gap_factors = detail::gap_factors(problem, result.constants.L);
+    if (proved.bounds_gap) result.guarantee->gap_factors = detail::gap_factors(problem, result.constants.L);
     result.guarantee->uses_stated_constants = states_constants || options.mu != 0 || options.rho != 0;
     return result;
   }
