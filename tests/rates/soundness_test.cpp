@@ -65,7 +65,7 @@ double reached_constant(const Oracle<double>& oracle, const MethodDefinition& me
 TEST_CASE("property: no problem, in the plane or at random, exceeds a perturbed method's proved rate") {
   int proofs = 0;
   double tightest_in_plane = 0, tightest_at_random = 0;
-  const std::string found = objection(16, [&] {
+  const std::string found = objection(24, [&] {
     const bool noisy = below(4) == 0;
     const std::string text = perturbed_method(noisy);
     RC_LOG() << text;
@@ -110,7 +110,7 @@ TEST_CASE("property: no problem, in the plane or at random, exceeds a perturbed 
   INFO(found);
   CHECK(found.empty());
   // Or the property would say little.
-  CHECK(proofs >= 8);
+  CHECK(proofs >= 12);
   CHECK(tightest_in_plane > 0.9);
   CHECK(tightest_at_random > 0.7);
 }
