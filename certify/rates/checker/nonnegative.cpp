@@ -59,7 +59,8 @@ std::optional<RootModel> model_of_roots(const Clock& clock, const Powers& powers
   }
   const Laurent excess = clock.radicand(powers) - raised(p, clock.degree);
   if (!least.is_positive() || (!excess.empty() && excess.least_power() < count)) return std::nullopt;
-  for (const auto& [of_s, factor] : excess.terms()) model.error += absolute(factor * whole_power(reach, of_s[0] - count));
+  for (const auto& [of_s, factor] : excess.terms())
+    model.error += absolute(factor * whole_power(reach, of_s[0] - count));
   model.error = model.error / whole_power(least, clock.degree - 1);
   return model;
 }
@@ -161,7 +162,8 @@ bool is_nonnegative_in(const Clock& clock, const Quadratic& matrix, const Tail& 
 bool is_positive_up_to(const Laurent& polynomial, const Rational& reach) {
   if (polynomial.empty() || polynomial.has_roots() || polynomial.least_power() < 0) return false;
   std::vector<Interval> coefficients(polynomial.greatest_power() + 1);
-  for (const auto& [powers, factor] : polynomial.terms()) coefficients[powers[0]] = factor * whole_power(reach, powers[0]);
+  for (const auto& [powers, factor] : polynomial.terms())
+    coefficients[powers[0]] = factor * whole_power(reach, powers[0]);
   return std::ranges::all_of(in_bernstein_form(std::move(coefficients)), &Interval::is_positive);
 }
 
