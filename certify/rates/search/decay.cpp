@@ -15,8 +15,8 @@ namespace {
 constexpr int strides_per_octave = 4;
 /// Beyond this, rounding would show beside a coefficient of 1/t.
 constexpr Steps longest_run = Steps{1} << 34;
-constexpr std::size_t epoch = 2 * strides_per_octave;
-constexpr std::size_t between_epochs = 4 * strides_per_octave;
+constexpr std::size_t epoch = std::size_t{2} * strides_per_octave;
+constexpr std::size_t between_epochs = 2 * epoch;
 
 struct PlaneProblem {
   std::complex<double> slope;
@@ -119,6 +119,7 @@ LongRuns::LongRuns(const TimedMethod& method, const Setting& simulated, const Ca
   const Stage output = output_stage(method, layout, tangent);
   const std::vector<Form> passed = carried.passed(step);
   std::vector<Form> observed;
+  observed.reserve(slots_ + 1);
   for (int slot = 0; slot < slots_; ++slot) observed.push_back(Form::unit(first_slot + slot));
   observed.push_back(output.error);
 
@@ -217,8 +218,8 @@ std::string LongRuns::slowest_problem() const {
 Decay LongRuns::of(const Row& sum_of_slots) const { return decay_of(dense(sum_of_slots)); }
 
 std::vector<Row> LongRuns::fastest_slots(const Carried& carried) const {
-  std::vector<Row> sums;
-  for (int slot = 0; slot < slots_; ++slot) sums.push_back({{slot, 1}});
+  std::vector<Row> sums(slots_);
+  for (int slot = 0; slot < slots_; ++slot) sums[slot][slot] = 1;
   const auto at_end = [&](const Vector<double>& weights) {
     return largest_square(weights, times_.size() - 1, times_.size());
   };
@@ -238,6 +239,7 @@ std::vector<Row> LongRuns::fastest_slots(const Carried& carried) const {
     }
   }
   std::vector<std::pair<int, std::size_t>> ranks;
+  ranks.reserve(sums.size());
   for (std::size_t k = 0; k < sums.size(); ++k) ranks.emplace_back(-of(sums[k]).order, k);
   std::ranges::sort(ranks);
   std::vector<Row> ranked, fastest;

@@ -22,6 +22,7 @@ void add_operator_facts(std::vector<Fact>& facts, const Setting& setting, int co
 void add_noise_facts(std::vector<Fact>& facts, const Stage& stage) {
   // The earlier vectors as the increments have them, since the others hold z* and G(z*).
   std::vector<Form> earlier;
+  earlier.reserve(stage.size());
   for (int basis = 0; basis < stage.size(); ++basis) earlier.push_back(Form::unit(basis));
   for (const auto& [changed, other, factor] : increments(stage))
     earlier[changed] = earlier[changed] - factor * Form::unit(other);

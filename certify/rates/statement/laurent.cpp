@@ -18,7 +18,7 @@ Laurent::Laurent(std::vector<Term> terms) {
   terms_.reserve(terms.size());
   for (auto next = order.begin(); next != order.end();) {
     Term& sum = **next;
-    while (++next != order.end() && (*next)->powers == sum.powers) sum.factor += (*next)->factor;
+    for (++next; next != order.end() && (*next)->powers == sum.powers; ++next) sum.factor += (*next)->factor;
     if (sum.factor != 0) terms_.push_back(std::move(sum));
   }
 }
