@@ -93,7 +93,7 @@ class RateFinder {
   void search() {
     const auto take = [&](const TimedMethod& method, RateProof proof) {
       result_.parameters = method.parameters;
-      result_.proof = std::make_shared<const ProvedRate>(method_.info().file, method, std::move(proof));
+      result_.proof = std::make_shared<const ProvedRate>(ProvedRate{method_.info().file, method, std::move(proof)});
     };
     const RateSearch searcher{[&](const Values& values) { return method_with(values); }, query_.optimize,
                               query_.progress ? query_.progress : [](const std::string& /*doing*/) {}, take,

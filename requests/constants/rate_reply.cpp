@@ -16,7 +16,8 @@ namespace {
 std::optional<std::string> visible_failure(const MethodRate& found, const MethodQuestion& question) {
   constexpr double clear_growth = 1.2;
   if (found.attained.empty()) return std::nullopt;
-  const auto& [t, last] = found.attained.back();
+  const Steps t = found.attained.back().first;
+  const AttainedError& last = found.attained.back().second;
   const std::string problem = question.problem_text(last);
   if (!isfinite(last.error)) return fmt::format("it blows up within {} on {}", detail::count_of(t, "step"), problem);
   const auto is_outgrown = [&](const auto& earlier) {

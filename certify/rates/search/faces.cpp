@@ -42,7 +42,7 @@ class FaceReducer {
       : taylor_(ansatz.model->method->clock),
         highest_order_(ansatz.model->outline.degree + 3 * ansatz.model->method->clock.degree + 4) {
     for (Condition& condition : ansatz.conditions) {
-      Progress& progress = conditions_.emplace_back(&condition, std::vector<int>(triangle(condition.size())));
+      Progress& progress = conditions_.emplace_back(Progress{&condition, std::vector<int>(triangle(condition.size()))});
       for (int entry = 0; entry < std::ssize(progress.zero_below); ++entry)
         progress.zero_below[entry] = lowest_power(condition, entry);
       if (condition.orders.empty()) {

@@ -210,7 +210,7 @@ void RateProgram::add_interior_blocks() {
 }
 
 void RateProgram::end_group() {
-  std::ranges::stable_partition(blocks_, [](const Block& block) { return block.rows.size() == 1; });
+  std::stable_partition(blocks_.begin(), blocks_.end(), [](const Block& block) { return block.rows.size() == 1; });
   semidefinite::AffineGroup& group = program_.groups.emplace_back();
   Index entries = 0;
   for (Block& block : blocks_) {

@@ -27,7 +27,7 @@ Laurent Clock::cleared(const Laurent& x, const Powers& clearing) const {
           continue;
         }
         for (const Laurent::Term& of_base : bases[j].terms()) {
-          Powers& powers = terms.emplace_back(term.powers, term.factor * of_base.factor).powers;
+          Powers& powers = terms.emplace_back(Laurent::Term{term.powers, term.factor * of_base.factor}).powers;
           powers[0] += of_base.powers[0];
           powers[j + 1] -= degree;
         }

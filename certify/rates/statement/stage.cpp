@@ -26,13 +26,13 @@ class SymbolicRun {
 
   Form G(const Form& point) {
     if (const Evaluation* known = evaluation_at(stage_.clock, stage_.state.of_G, point)) return known->value;
-    return stage_.state.of_G.emplace_back(point, add_unknown({Unknown::Kind::value_of_G, point})).value;
+    return stage_.state.of_G.emplace_back(Evaluation{point, add_unknown({Unknown::Kind::value_of_G, point})}).value;
   }
 
   Evaluation prox(const Form& argument, const Laurent& step) {
     if (method_.setting.unconstrained) return {argument, {}};
     const Form subgradient = add_unknown({Unknown::Kind::subgradient, argument, step});
-    return stage_.state.of_r.emplace_back(argument - step * subgradient, subgradient);
+    return stage_.state.of_r.emplace_back(Evaluation{argument - step * subgradient, subgradient});
   }
 
   void perform(const recurrence::Update& update, std::size_t run) {

@@ -17,7 +17,7 @@ FrontalFactor::FrontalFactor(const AffineProgram& program) : fronts_(program.gro
     front.unknowns = left;
     front.unknowns.insert(front.unknowns.end(), own.begin(), own.end());
     std::ranges::sort(front.unknowns, {}, [&](int unknown) { return std::pair(last[unknown] > k, -unknown); });
-    front.unknowns.erase(std::ranges::unique(front.unknowns).begin(), front.unknowns.end());
+    front.unknowns.erase(std::unique(front.unknowns.begin(), front.unknowns.end()), front.unknowns.end());
     front.width = std::ranges::count_if(front.unknowns, [&](int unknown) { return last[unknown] == k; });
     for (int i = 0; i < std::ssize(front.unknowns); ++i) place[front.unknowns[i]] = i;
     for (const int unknown : own) front.of_group.push_back(place[unknown]);
