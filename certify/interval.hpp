@@ -111,4 +111,9 @@ class Interval {
   bool owns_ = true;  // until it is moved from
 };
 
+/// A decimal of so many digits that is at least the square root.
+inline Rational root_rounded_up(const Rational& value, int digits) {
+  return parse_rational(to_string(BigFloat(root(Interval(value)).upper(), MPFR_RNDU), digits, Rounding::up));
+}
+
 }  // namespace halpern::detail

@@ -91,7 +91,7 @@ class CoqRecurrenceWriter {
     const Node& node = file_.nodes[id];
     if (node.op == Op::parameter) return {parameters_[node.index]};
     if (!node.varies)
-      return coq_number_phrase(rates::exact_default(file_, {"", {}, id}, method_.parameters, method_.setting).value());
+      return coq_number_phrase(rates::exact_value(file_, id, method_.parameters, method_.setting).value());
     if (node.op == Op::t) return {"t"};
     if (node.op == Op::zero) return {"zero"};
     if (node.op == Op::anchor) return {"z0"};

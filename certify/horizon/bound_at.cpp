@@ -14,11 +14,6 @@ namespace {
 constexpr Names<ErrorMeasure, 2> error_measure_names{
     {{ErrorMeasure::tangent, "tangent"}, {ErrorMeasure::residual, "residual"}}};
 
-/// With nine digits.
-Rational root_rounded_up(const Rational& value) {
-  return parse_rational(to_string(BigFloat(root(Interval(value)).upper(), MPFR_RNDU), 9, Rounding::up));
-}
-
 }  // namespace
 }  // namespace detail::horizon
 
@@ -48,7 +43,7 @@ HorizonBound bound_at(const MethodDefinition& method, const HorizonQuery& query)
   try {
     const Attempt best = search(question, query.progress);
     result.estimate = best.estimate;
-    if (best.mean_square) result.bound = root_rounded_up(*best.mean_square);
+    if (best.mean_square) result.bound = detail::root_rounded_up(*best.mean_square, 9);
     if (best.layout.steps_per_stage < query.steps) result.steps_per_link = best.layout.steps_per_stage;
     result.shadow = best.layout.shadow;
     result.cycles = best.layout.cycles;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "certify/horizon/combination.hpp"
 
 /// What is known of a run, as inequalities that are linear in the Gram matrix of its random vectors. The inner product
@@ -10,6 +12,9 @@ namespace halpern::detail::horizon {
 struct Setting {
   Rational L, Lambda, B, sigma, D, mu, rho;
   bool unconstrained = false;
+
+  /// In the order of recurrence::Constant.
+  [[nodiscard]] Rational constant(int index) const { return std::array{L, Lambda, B, sigma, mu, rho}[index]; }
 };
 
 /// A point and what an operator gives there.

@@ -70,11 +70,9 @@ class Unroller {
   }
 
   Quantity scalar_of(const Node& node) {
-    const Setting& known = question_.setting;
     if (node.op == Op::number) return file_.numbers[node.index];
     if (node.op == Op::t) return Rational(*t_);
-    if (node.op == Op::constant)
-      return std::array{known.L, known.Lambda, known.B, known.sigma, known.mu, known.rho}[node.index];
+    if (node.op == Op::constant) return question_.setting.constant(node.index);
     if (node.op == Op::parameter) {
       const auto given = question_.given.find(file_.parameters[node.index].name);
       return given == question_.given.end() ? scalars_[file_.parameters[node.index].value] : given->second;

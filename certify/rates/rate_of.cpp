@@ -61,7 +61,7 @@ class RateFinder {
     values.insert(query_.parameters.begin(), query_.parameters.end());
     for (const recurrence::NamedValue& parameter : file_.parameters) {
       if (values.contains(parameter.name)) continue;
-      std::optional<Rational> value = exact_default(file_, parameter, values, setting_);
+      std::optional<Rational> value = exact_value(file_, parameter.value, values, setting_);
       if (!value) {
         value = short_decimal_near(horizon::checked_parameters(question(values, 0)).at(parameter.name), 12);
         if (rounded) rounded->push_back(parameter.name);
@@ -138,7 +138,7 @@ class RateFinder {
   void conclude() {
     if (!result_.proof) return doubt_simulation();
     const RateProof& proof = result_.proof->proof;
-    const Rational rate = Rational(proof.order) / (2 * result_.proof->method.clock.degree);
+    const Rational rate = result_.proof->method.clock.rate(proof.order);
     for (const auto& [t, found] : result_.attained) {
       const double growth = pow(static_cast<double>(t), rate.get_d());
       result_.attained_constant = std::max(result_.attained_constant.value_or(0), found.error * growth);

@@ -96,7 +96,7 @@ class PaperWriter {
         "\\frac{{{}}}{{t^{{{}}}}}.\n\\]\n"
         "\\end{{theorem}}\n\n",
         samples_ ? "\\sqrt{\\mathbb{E} \\, " + error + "^2}" : error, number(proof_.constant),
-        fraction(Rational(proof_.order) / (2 * method_.clock.degree)));
+        fraction(method_.clock.rate(proof_.order)));
   }
 
   /// Each slot as a sum of the vectors that have names.

@@ -144,10 +144,9 @@ RateProof Ansatz::proof(const std::vector<Rational>& values) const {
     for (const std::optional<int>& order : condition.orders) argument.scales.push_back(order.value_or(0) >> 1);
     return argument;
   };
-  const Rational K = root(Interval(std::max(values[constant_unknown], Rational(0)))).upper();
   RateProof proof{.tangent = model->outline.tangent,
                   .order = model->outline.error.order,
-                  .constant = parse_rational(to_string(BigFloat(K, MPFR_RNDU), 6, Rounding::up)),
+                  .constant = root_rounded_up(std::max(values[constant_unknown], Rational(0)), 6),
                   .weight = model->weight,
                   .layout = model->carried.layout(),
                   .first = model->first.plan,

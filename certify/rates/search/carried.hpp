@@ -29,9 +29,8 @@ class Carried {
 
   [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] std::vector<Form> passed(const Stage& stage) const;
-  /// The items as sums of slots, and the reverse.
+  /// The items as sums of slots.
   [[nodiscard]] const std::vector<Row>& items() const { return in_slots_; }
-  [[nodiscard]] const std::vector<Row>& slots() const { return of_items_; }
 
   struct Item {
     enum class Part { vector, G, subgradient };
@@ -40,7 +39,6 @@ class Carried {
     Part part = Part::vector;
     Rational of_solution = 0, of_force = 0;
   };
-  [[nodiscard]] const Item& item(int k) const { return items_[k]; }
 
  private:
   [[nodiscard]] std::optional<Form> in_stage(const Item& item, const Stage& stage) const;

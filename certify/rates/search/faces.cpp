@@ -1,5 +1,7 @@
 #include "certify/rates/search/faces.hpp"
 
+#include "halpern/semidefinite/block_rows.hpp"
+
 namespace halpern::detail::rates {
 
 const Taylor::Series& Taylor::series_of(Powers powers, int count) {
@@ -42,7 +44,8 @@ class FaceReducer {
       : taylor_(ansatz.model->method->clock),
         highest_order_(ansatz.model->outline.degree + 3 * ansatz.model->method->clock.degree + 4) {
     for (Condition& condition : ansatz.conditions) {
-      Progress& progress = conditions_.emplace_back(Progress{&condition, std::vector<int>(triangle(condition.size()))});
+      Progress& progress =
+          conditions_.emplace_back(Progress{&condition, std::vector<int>(semidefinite::triangle(condition.size()))});
       for (int entry = 0; entry < std::ssize(progress.zero_below); ++entry)
         progress.zero_below[entry] = lowest_power(condition, entry);
       if (condition.orders.empty()) {
@@ -98,7 +101,6 @@ class FaceReducer {
     std::optional<Row> value{};
   };
 
-  static int triangle(int size) { return size * (size + 1) / 2; }
   /// An entry that is 0 so far is taken to be 0.
   [[nodiscard]] int beyond() const { return 2 * highest_order_; }
 
@@ -160,7 +162,11 @@ class FaceReducer {
 
 }  // namespace
 
-std::optional<std::map<int, Row>> reduce_faces(Ansatz& ansatz) { return FaceReducer(ansatz).run(); }
+std::optional<std::map<int, Row>> reduce_faces(Ansatz& ansatz) {
+  auto equations = FaceReducer(ansatz).run();
+  if (equations && equations->contains(constant_unknown)) equations.reset();
+  return equations;
+}
 
 KnownOrders::KnownOrders(const Ansatz& reduced)
     : step_{reduced.conditions.front().orders, reduced.conditions.front().multipliers},

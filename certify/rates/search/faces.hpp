@@ -26,7 +26,8 @@ class Taylor {
 
 /// As s falls to 0, many leading coefficients of the tail must vanish exactly, and no rounded answer would pass. This
 /// finds them: it raises the conditions' orders, and the multipliers' leading powers, for as long as signs alone force
-/// a diagonal entry to 0. It gives the equations, solved; or nothing if the weight of the error is forced to 0.
+/// a diagonal entry to 0. It gives the equations, solved; or nothing if the weight of the error is forced to 0,
+/// or the constant is not free.
 ///
 /// It starts from the orders that the conditions have, if any.
 std::optional<std::map<int, Row>> reduce_faces(Ansatz& ansatz);

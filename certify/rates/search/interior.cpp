@@ -90,7 +90,7 @@ std::optional<Ansatz> find_interior(Model& model, const Rational& kappa, Steps f
   Ansatz ansatz(model, {kappa}, first_of_tail);
   for (int round = 0; round < most_rounds; ++round) {
     const auto equations = reduce_faces(ansatz);
-    if (!equations || equations->contains(constant_unknown)) return std::nullopt;
+    if (!equations) return std::nullopt;
     const RateProgram program(ansatz, *equations, RateProgram::Goal::interior);
     const semidefinite::AffineSolution solution = solve(program.program(), {1e-3}, 3e-8);
     if (solution.value < -3e-9) return ansatz;

@@ -49,11 +49,10 @@ class Prover {
     const double most_failed_work = best_ ? 1 : 6e9;
     ShapeFinder finder(method, narrow, tangent_, search_.progress);
     const int highest = finder.highest_order();
-    if (search_.optimized.empty())
-      search_.note_linear_rate(Rational(std::max(highest, 0)) / (2 * method->clock.degree));
+    if (search_.optimized.empty()) search_.note_linear_rate(method->clock.rate(std::max(highest, 0)));
     if (highest <= 0) return "its error does not fall in a simulation of 10^10 steps on " + finder.slowest_problem();
     for (int order = highest, tried = 1; order > 0; order = ++tried < close_orders ? order - 1 : order / 2) {
-      if (best_ && Rational(order) / (2 * method->clock.degree) < best_->rate) break;
+      if (best_ && method->clock.rate(order) < best_->rate) break;
       failed_work_ = 0;
       for (std::size_t next = 0; failed_work_ < most_failed_work;) {
         const std::vector<TunedShape> shapes = finder.next_shapes(order, next);
@@ -100,7 +99,7 @@ class Prover {
   Shape::Estimate prove(const Shape& shape, double most_work) {
     auto [proof, work] = shape.prove(search_.progress, most_work);
     if (!proof) return {infinity<double>(), work};
-    const Rational rate = Rational(proof->order) / (2 * shape.method().clock.degree);
+    const Rational rate = shape.method().clock.rate(proof->order);
     const double constant = proof->constant.get_d();
     // A larger proof takes longer to check, and must be worth that.
     const bool is_larger = best_ && work > 1.2 * best_->work;

@@ -32,7 +32,7 @@ Steps least_first_of_tail(const TimedMethod& method) {
 std::optional<std::map<int, Row>> completed(Ansatz& ansatz, const KnownOrders& orders) {
   orders.apply(ansatz);
   auto equations = reduce_faces(ansatz);
-  if (!equations || equations->contains(constant_unknown)) return std::nullopt;
+  if (!equations) return std::nullopt;
   if (!ansatz.model->first.facts.empty()) ansatz.add_head();
   return equations;
 }

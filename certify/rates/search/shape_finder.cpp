@@ -95,7 +95,7 @@ std::optional<TunedShape> ShapeFinder::find(const Extras& extras, int order, boo
     slow_down(outline.error);
     std::ranges::for_each(outline.slots, slow_down);
     if (outline.error.order != order) return std::nullopt;
-    progress_("seeking an invariant for the rate " + Rational(Rational(order) / (2 * method_->clock.degree)).get_str());
+    progress_("seeking an invariant for the rate " + method_->clock.rate(order).get_str());
     const std::optional<Shape> shape = Shape::find(method_, outline, with_zero_kappa);
     if (!shape) return std::nullopt;
     return tuned(*shape, {.most_work = work_of_tuning, .progress = progress_});

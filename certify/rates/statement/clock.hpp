@@ -20,6 +20,8 @@ struct Clock {
   /// 1/(t + shift).
   [[nodiscard]] Laurent u() const { return power_of_s(degree, speed); }
   [[nodiscard]] Laurent t() const { return raised(u(), -1) - shift; }
+  /// The rate of an error whose mean square falls as s^order.
+  [[nodiscard]] Rational rate(int order) const { return Rational(order) / (2 * degree); }
 
   /// Raises `clearing`, which holds powers of the bases' roots, until x times it has no root with a negative exponent.
   void extend_clearing(Powers& clearing, const Laurent& x) const;

@@ -27,7 +27,7 @@ std::vector<std::optional<Rational>> rational_constants(const Recurrence& file,
     } else if (node.op == Op::number) {
       value = file.numbers[node.index];
     } else if (node.op == Op::constant) {
-      value = std::array{known.L, known.Lambda, known.B, known.sigma, known.mu, known.rho}[node.index];
+      value = known.constant(node.index);
     } else if (node.op == Op::parameter) {
       value = parameters.at(file.parameters[node.index].name);
     } else {
@@ -229,9 +229,9 @@ TimedMethod::TimedMethod(const Recurrence& of, std::map<std::string, Rational> v
   ScalarWriter(*this).write();
 }
 
-std::optional<Rational> exact_default(const Recurrence& file, const recurrence::NamedValue& parameter,
-                                      const std::map<std::string, Rational>& earlier, const Setting& setting) {
-  return rational_constants(file, earlier, setting)[parameter.value];
+std::optional<Rational> exact_value(const Recurrence& file, int node, const std::map<std::string, Rational>& parameters,
+                                    const Setting& setting) {
+  return rational_constants(file, parameters, setting)[node];
 }
 
 }  // namespace halpern::detail::rates

@@ -24,8 +24,8 @@ struct TimedMethod {
   std::vector<Laurent> scalars;
 };
 
-/// The value of a parameter's default, if that is rational.
-std::optional<Rational> exact_default(const recurrence::Recurrence& file, const recurrence::NamedValue& parameter,
-                                      const std::map<std::string, Rational>& earlier, const Setting& setting);
+/// Of a scalar that does not vary, if it is rational and needs no other parameters than these.
+std::optional<Rational> exact_value(const recurrence::Recurrence& file, int node,
+                                    const std::map<std::string, Rational>& parameters, const Setting& setting);
 
 }  // namespace halpern::detail::rates
