@@ -37,3 +37,17 @@ prepare_python() {
   "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile -r "$root/scripts/requirements.txt" >&2
   cp "$root/scripts/requirements.txt" "$venv"
 }
+
+# The package is then in $build_dir/python.
+build_python() {
+  prepare_python
+  configure "${with_python[@]}"
+  build --target halpern_python
+}
+
+# PyTorch is several gigabytes, so it has an environment of its own.
+torch_venv=$root/build/torch
+prepare_torch() {
+  [[ -x $torch_venv/bin/pip ]] || python3 -m venv "$torch_venv"
+  "$torch_venv/bin/pip" install --quiet --disable-pip-version-check --no-compile numpy pytest torch >&2
+}

@@ -132,6 +132,12 @@ class Call:
         shown = [repr(os.fsdecode(given)) if isinstance(given, bytes) else "..." for given in inputs]
         return f"halpern.{self._function}({', '.join(shown + self._shown)})"
 
+    @property
+    def shows_progress(self) -> bool:
+        """On a terminal. Only a problem that is known by samples alone is both slow and without any other measure."""
+        problem = self.values.get("PROBLEM", [None])[0]
+        return isinstance(problem, ProblemBridge) and problem.L is None
+
     def _set_problem(self, problem: Any) -> None:
         if _is_path(problem):
             self.values["PROBLEM"] = [_input_path(problem)]

@@ -16,7 +16,7 @@ from halpern._openspiel import GameTree
 Real: TypeAlias = float | Decimal
 Enclosure: TypeAlias = list[Decimal] | None
 
-_VECTORS = ("x", "y", "z", "reduced_costs")
+_VECTORS = ("x", "y", "z", "last_iterate", "reduced_costs")
 
 
 def _verbatim(value: Any) -> Any:
@@ -143,6 +143,7 @@ class Solution(Result):
     oracle_calls: int
     seconds: float
     residual: Real | None
+    residual_estimate: Real | None
     gap: Real | None
     objective: Real | None
     guarantee: Record | None
@@ -151,6 +152,7 @@ class Solution(Result):
     x: Array
     y: Array
     z: Array
+    last_iterate: Array
     behavior: list[Record]
     trace: dict[str, Array]
 

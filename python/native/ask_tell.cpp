@@ -1,6 +1,9 @@
 #include "halpern/methods/ask_tell.hpp"
 
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
 #include "halpern/prox/blocks.hpp"
@@ -10,6 +13,9 @@
 namespace halpern::python {
 namespace {
 
+using Numbers = std::map<std::string, nb::bytes>;
+using Counts = std::map<std::string, Steps>;
+
 /// An AskTell that keeps its own precision, whichever thread calls it.
 template <Scalar T>
 class BoundAskTell {
@@ -18,7 +24,23 @@ class BoundAskTell {
 
   [[nodiscard]] Steps steps() const { return loop_.steps(); }
   [[nodiscard]] nb::bytes start() const { return pack(view(loop_.start())); }
-  [[nodiscard]] nb::bytes vector(std::size_t which) const { return pack(view(loop_.state().vectors.at(which))); }
+  [[nodiscard]] nb::bytes point() const { return pack(view(loop_.point())); }
+  [[nodiscard]] std::vector<std::string> notes() const { return loop_.notes(); }
+
+  [[nodiscard]] std::pair<nb::bytes, nb::bytes> ask() const {
+    const auto [current, previous] = loop_.ask();
+    return {pack(view(current)), pack(view(previous))};
+  }
+
+  [[nodiscard]] std::tuple<std::vector<std::pair<std::string, nb::bytes>>, Numbers, Counts> state() const {
+    const MethodState<T>& state = loop_.state();
+    std::vector<std::pair<std::string, nb::bytes>> vectors;
+    for (const std::string& name : loop_.vector_names())
+      vectors.emplace_back(name, pack(view(state.vectors[vectors.size()])));
+    Numbers numbers;
+    for (const auto& [name, value] : state.numbers) numbers[name] = pack(std::span(&value, 1));
+    return {vectors, numbers, {state.counts.begin(), state.counts.end()}};
+  }
 
   void tell(const nb::bytes& at_current, const nb::bytes& at_previous) {
     const Precision precision(bits_);
@@ -32,11 +54,13 @@ class BoundAskTell {
     loop_ = std::move(next);
   }
 
-  void restore(Steps steps, const std::vector<nb::bytes>& vectors) {
+  /// Each vector comes with its size.
+  void restore(Steps steps, const std::vector<std::pair<nb::bytes, Index>>& vectors, const Numbers& numbers,
+               const Counts& counts) {
     const Precision precision(bits_);
-    MethodState<T> state = loop_.state();
-    state.steps = steps;
-    for (std::size_t k = 0; k < state.vectors.size(); ++k) unpack(vectors.at(k), view(state.vectors[k]));
+    MethodState<T> state{.steps = steps, .vectors = {}, .counts = {counts.begin(), counts.end()}};
+    for (const auto& [bytes, size] : vectors) unpack(bytes, view(state.vectors.emplace_back(size)));
+    for (const auto& [name, bytes] : numbers) unpack(bytes, std::span(&state.numbers[name], 1));
     loop_.restore(state);
   }
 
@@ -59,9 +83,13 @@ void bind_one_ask_tell(nb::module_& module, const char* name) {
       .def(nb::init<nb::handle, long>(), nb::arg("bridge"), nb::arg("bits"))
       .def("steps", &BoundAskTell<T>::steps)
       .def("start", &BoundAskTell<T>::start)
-      .def("vector", &BoundAskTell<T>::vector, nb::arg("which"))
+      .def("point", &BoundAskTell<T>::point)
+      .def("notes", &BoundAskTell<T>::notes)
+      .def("ask", &BoundAskTell<T>::ask)
+      .def("state", &BoundAskTell<T>::state)
       .def("tell", &BoundAskTell<T>::tell, nb::arg("at_current"), nb::arg("at_previous"))
-      .def("restore", &BoundAskTell<T>::restore, nb::arg("steps"), nb::arg("vectors"));
+      .def("restore", &BoundAskTell<T>::restore, nb::arg("steps"), nb::arg("vectors"), nb::arg("numbers"),
+           nb::arg("counts"));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
+#include <unistd.h>
 
 #include "halpern/recurrence/recurrence.hpp"
 #include "python/native/bindings.hpp"
@@ -46,7 +47,8 @@ nb::object object_of(const Json& value) {
 /// Fills in a request from a halpern._command.Call, and passes the reply to it. The call must outlive it.
 class PythonHost final : public requests::Host {
  public:
-  PythonHost(nb::handle call, Command& command) : call_(call) {
+  PythonHost(nb::handle call, Command& command)
+      : call_(call), shows_progress_(nb::cast<bool>(call.attr("shows_progress")) && isatty(STDERR_FILENO) == 1) {
     const auto values = nb::cast<nb::dict>(call.attr("values"));
     for (const requests::Option& option : command.options) {
       if (!values.contains(option.name.c_str())) continue;
@@ -70,8 +72,13 @@ class PythonHost final : public requests::Host {
     call_.attr("notes").attr("append")(str_of(message));
   }
 
+  void show_progress(std::string_view text) override {
+    if (shows_progress_) std::fprintf(stderr, "\r\033[K%s", std::string(text).c_str());
+  }
+
  private:
   nb::handle call_;
+  bool shows_progress_;
 };
 
 /// Without the GIL, and until a signal's handler raises.

@@ -31,10 +31,18 @@ Replicas<T> solve_once(Host& host, const Problem<T>& problem, const SolveOptions
   ProgressLine progress(host);
   Observer<T> observer{.warn = [&](const std::string& message) { host.tell(message); }};
   if (trace) observer.trace = tracing(run);
+  std::string estimate;
+  if (!problem.has_operator()) {
+    observer.trace = [&estimate, keep = observer.trace](const Measurement<T>& row) {
+      if (row.residual) estimate = ", residual about " + to_string(*row.residual, 2);
+      if (keep) keep(row);
+    };
+  }
   observer.keep_going = [&](Steps steps, double seconds) {
     if (progress.due(seconds)) {
       const std::string total = options.limits.steps ? fmt::format(" of {}", *options.limits.steps) : "";
-      progress.show(fmt::format("step {}{}, {:.1f} s; Ctrl-C returns the current iterate", steps, total, seconds));
+      progress.show(
+          fmt::format("step {}{}{}, {:.1f} s; Ctrl-C returns the current iterate", steps, total, estimate, seconds));
     }
     return !detail::interrupt_requested();
   };

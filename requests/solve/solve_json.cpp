@@ -52,6 +52,7 @@ void add_answer_keys(Json& object, const ProblemFile<T>& file, const Result<T>& 
   const Index size = result.point.size();
   object[x_size ? "x" : "z"] = part_json(result.point, raised.point, 0, x_size.value_or(size));
   if (x_size) object["y"] = part_json(result.point, raised.point, *x_size, size);
+  if (result.last_iterate.size() > 0) object["last_iterate"] = json_vector(view(result.last_iterate));
   if (!file.x_names.empty()) object[x_size ? "x_names" : "z_names"] = file.x_names;
   if (!file.y_names.empty()) object["y_names"] = file.y_names;
   if (file.tree) object["behavior"] = behavior_json(*file.tree, result);
@@ -114,6 +115,7 @@ Json solve_json(const ProblemFile<T>& file, const SolveOptions& options, const R
   object["oracle_calls"] = result.oracle_calls;
   object["seconds"] = result.seconds;
   object["residual"] = json_number(result.residual);
+  if (!file.problem->has_operator()) object["residual_estimate"] = json_number(result.residual_estimate);
   object["gap"] = json_number(result.gap);
   object["objective"] = json_number(result.objective);
   object["guarantee"] =

@@ -70,7 +70,8 @@ void add_guarantee(SummaryRows& rows, const Guarantee& guarantee, Steps steps, b
 }
 
 std::string confidence_line(const Confidence& confidence) {
-  if (!confidence.gap && !confidence.residual) return "no bound: the samples are too few, or too large to square";
+  if (!confidence.gap && !confidence.residual)
+    return "no bound: the samples are too few, too much alike, or too large to square";
   std::string bounds = confidence.gap ? "gap <= " + upper(*confidence.gap) : "";
   if (confidence.residual)
     bounds += (bounds.empty() ? "residual <= " : " and residual <= ") + upper(*confidence.residual);
@@ -102,6 +103,8 @@ void add_answer(SummaryRows& rows, const ProblemFile<T>& file, const SolveOption
   if (result.objective) rows.push_back({"objective", readable(result.objective, 10)});
   if (result.gap) rows.push_back({"gap", readable(result.gap, 4)});
   if (result.residual) rows.push_back({"residual", readable(result.residual, 4)});
+  if (result.residual_estimate)
+    rows.push_back({"residual", "about " + readable(result.residual_estimate, 2) + ", from the run's own samples"});
   std::string errors;
   const detail::Details<T> details = result.raised ? result.raised->details : file.problem->details(result.point);
   for (const auto& [key, value] : details.numbers) {

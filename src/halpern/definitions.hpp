@@ -15,6 +15,7 @@
 #include "halpern/learning/games.ipp"
 #include "halpern/linear/products.ipp"
 #include "halpern/measures/measures.ipp"
+#include "halpern/methods/scaled/scaled_storm.ipp"
 #include "halpern/methods/stepper.ipp"
 #include "halpern/problems/line_sampler.ipp"
 #include "halpern/problems/oracle.ipp"

@@ -2,7 +2,7 @@
 
 import unittest
 
-from harness import EXAMPLES, CommandTest, without_times
+from harness import EXAMPLES, SHARED, CommandTest, without_times
 
 GAME = EXAMPLES / "blotto.csv"
 ADAPTIVE = ("--method", "adaptive")
@@ -57,6 +57,12 @@ class AdaptiveTest(CommandTest):
         self.assertGreater(bounded["steps"], plain["steps"])
         short = self.json(*flags, "--confidence", 0.95, "--steps", plain["steps"], status=1)
         self.assertEqual(short["status"], "step-limit")
+
+    @unittest.skipUnless(SHARED.is_dir(), "needs the public data")
+    def test_rare_features_of_real_data_do_not_blow_it_up(self):
+        data = SHARED / "classification/a9a.libsvm.gz"
+        flags = ("solve", data, "--as", "robust-ls", "--x-radius", "inf", *ADAPTIVE, "--seed", 3)
+        self.assertLess(self.json(*flags, "--steps", 1e6)["residual"], self.json(*flags, "--steps", 0)["residual"] / 20)
 
     def test_it_is_compared_untuned(self):
         (entry,) = self.json("compare", GAME, *ADAPTIVE, "--steps", 1000)["methods"]

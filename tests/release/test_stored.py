@@ -1,7 +1,8 @@
-"""Release 0.1.0's commands still give its answers, and its files still open.
+"""The releases' commands still give their answers, and their files still open.
 
-Everything in stored/ but the problems was written by that release, from the lines of commands.txt (a name and the
-words) and checkpoints.txt (a name, the steps that were saved, and the words). Never write them again.
+Everything in stored/ but the problems was written by a release, from the lines of commands.txt (a name and the words)
+and checkpoints.txt (a name, the steps that were saved, and the words). Never write them again. Those of `adaptive` are
+from commit bcb15a8, and the others from e7b34ee.
 """
 
 import json

@@ -14,6 +14,10 @@ struct BoundRequest {
   std::optional<T> L;  ///< the residual is taken at ρ = 1/L
 };
 
+struct DrawnBounds : Confidence {
+  bool lacks_spread = false;  ///< the bounds then rest on nothing; see SampleMoments::shows_spread
+};
+
 /// max over u of ⟨g, z − u⟩ + Σ radius_i |z_i − u_i| for one factor of r, or a bound on that.
 template <Scalar T>
 std::optional<T> widened_gap(const Regularizer<T>& r, std::span<const T> z, std::span<const T> g,
@@ -53,18 +57,17 @@ T residual_with(const Regularizer<T>& r, std::span<const T> z, std::span<const T
 
 /// Draws the samples and bounds both measures at z. The level is left for the caller.
 template <Scalar T>
-Confidence confidence_bounds(const Oracle<T>& oracle, const Vector<T>& z, BoundRequest<T> request) {
+DrawnBounds confidence_bounds(const Oracle<T>& oracle, const Vector<T>& z, BoundRequest<T> request) {
   const std::vector<Sample> covering = oracle.covering_samples(z);
   const bool certain = covering.size() == 1;
-  Confidence bounds{.rigorous = !covering.empty(), .oracle_calls = certain ? 1 : request.calls};
-  // Heuristic: fewer samples than this say too little of their own range.
-  constexpr Steps fewest_without_range = 30;
+  DrawnBounds bounds{{.rigorous = !covering.empty(), .oracle_calls = certain ? 1 : request.calls}};
   if (!certain && request.calls < (bounds.rigorous ? 2 : fewest_without_range)) return {};
 
   SampleMoments<T> drawn(oracle, z);
   for (request.key.step = 0; request.key.step < bounds.oracle_calls; ++request.key.step) {
     drawn.add(oracle.draw(request.key, z));
   }
+  bounds.lacks_spread = !bounds.rigorous && !drawn.shows_spread();
   SampleMoments<T> possible(oracle, z);
   for (const Sample& sample : covering) possible.add(sample);
   const SampleMoments<T>& extremes = bounds.rigorous ? possible : drawn;

@@ -13,6 +13,9 @@ bool is_simplex(const Regularizer<T>& r) {
   return blocks.size() == 1 && blocks.front().kind == Block<T>::Kind::simplex;
 }
 
+/// Heuristic: fewer samples than this say too little of their own range.
+inline constexpr Steps fewest_without_range = 30;
+
 /// The sums and extremes of each coordinate of some samples at one point z. On a simplex ⟨g, z⟩ is taken from every
 /// coordinate of g: no measure sees a common shift, and the noise in it goes too.
 template <Scalar T>
@@ -43,9 +46,14 @@ class SampleMoments {
       for (T& value : simplex.of(estimate_)) value -= level;
       largest_level_ = std::max(largest_level_, std::abs(to_double(level)));
     }
-    if (count_ == 1) origin_ = estimate_;
+    if (count_ == 1) origin_ = last_ = estimate_;
+    if (estimate_ != last_) ++changes_;
+    last_ = estimate_;
     for (Index i = 0; i < z_->size(); ++i) coordinates_[i].add(to_double(T(estimate_[i] - origin_[i])));
   }
+
+  /// Heuristic: samples that are nearly all the same say nothing of a rare one that was not drawn.
+  [[nodiscard]] bool shows_spread() const { return sparse_ || changes_ >= fewest_without_range - 1; }
 
   [[nodiscard]] T mean(Index i) const { return origin_[i] + T(coordinates_[i].sum / count()); }
   [[nodiscard]] double range(Index i) const { return coordinates_[i].highest - coordinates_[i].lowest; }
@@ -88,10 +96,12 @@ class SampleMoments {
   Vector<T>
       origin_;  ///< the first sample, or a sparse oracle's offset, so that a large mean costs the variance no digits
   Vector<T> estimate_;
+  Vector<T> last_;
   std::vector<SparseTerm<T>> terms_;
   std::vector<Coordinate> coordinates_;
   double largest_level_ = 0;
   Steps count_ = 0;
+  Steps changes_ = 0;  // from one sample to the next
 };
 
 }  // namespace halpern::detail

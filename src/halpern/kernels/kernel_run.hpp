@@ -66,7 +66,7 @@ class KernelRun : public Run<T> {
   KernelRun(KernelSettings<T> settings, const Problem<T>& problem)
       : settings_(std::move(settings)), start_(&problem.start()), size_(problem.size()) {
     if (settings_.adaptive) {
-      control_.emplace(problem.regularizer(), problem.start(), settings_.schedule.H);
+      control_.emplace(problem.regularizer(), problem.start(), settings_.schedule.H, settings_.overshoots);
       settings_.schedule = with_unit_H(settings_.schedule);
     }
     settings_.schedule.validate();

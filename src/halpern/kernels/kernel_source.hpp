@@ -10,7 +10,8 @@ struct KernelSettings {
   Schedule<T> schedule;
   bool storm = false;  ///< else `single-call`
   RandomKey key;
-  bool adaptive = false;  ///< `storm` with a moving anchor and a pace for each block; see StepControl
+  bool adaptive = false;    ///< `storm` with a moving anchor and a pace for each block; see StepControl
+  Overshoots overshoots{};  ///< for that
 
   [[nodiscard]] StepWeights<T> weights(Steps t) const {
     return {schedule.beta(t), schedule.eta(t), storm && t > 0 ? 1 - schedule.alpha(t) : T(0)};

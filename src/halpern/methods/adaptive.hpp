@@ -1,12 +1,14 @@
 #pragma once
 
+#include "halpern/methods/scaled/scaled_storm.hpp"
 #include "halpern/methods/step_control.hpp"
 #include "halpern/methods/stepper.hpp"
+#include "halpern/problems/shared_sample.hpp"
 #include "halpern/problems/sparse_samples.hpp"
 
 namespace halpern {
 
-/// The schedule that `adaptive` has unless told otherwise. H = 0 asks it to estimate an H for each block.
+/// The schedule that `adaptive` has unless told otherwise. H = 0 asks it to find its own steps.
 template <Scalar T>
 Schedule<T> adaptive_schedule() {
   return {T(3), T(1), T(0), T(1) / 2};
@@ -22,10 +24,27 @@ Schedule<T> with_unit_H(Schedule<T> schedule) {
   return schedule;
 }
 
+template <Scalar T>
+bool leaves_all_open(const Schedule<T>& schedule) {
+  const Schedule<T> usual = adaptive_schedule<T>();
+  return schedule.H == 0 && schedule.a == usual.a && schedule.c == usual.c && schedule.power == usual.power;
+}
+
+/// Whether the samples are the library's own, of data. They are then affine in z, and their extremes are known.
+template <Scalar T>
+bool samples_data(const Oracle<T>& oracle) {
+  const std::string_view kind = oracle.name().substr(0, oracle.name().find('+'));
+  const auto is_named = [&](OracleKind built_in) { return kind == name_of(built_in); };
+  return oracle.problem().form().affine &&
+         std::ranges::any_of(std::array{OracleKind::exact, OracleKind::uniform, OracleKind::weighted}, is_named);
+}
+
 }  // namespace detail
 
-/// Algorithm 2 with a moving anchor w, and a step for each block b of a product r. Its state is
-/// (z_t, z_{t−1}, v_{t−1}, w, the StepControl's).
+/// Algorithm 2 with an anchor that moves, and steps that it finds for itself. On a function of the user's it takes
+/// those of ScaledStorm, and returns an average. On the library's samples of data, or with a part of the schedule
+/// given, it takes the following cheaper ones, for which there are kernels. Their state is (z_t, z_{t−1}, v_{t−1}, the
+/// anchor w, the StepControl's), and each block b of a product r has a step.
 ///
 /// Problem:    Assumptions 1.1, 1.2 and 3.1, with no constant known.
 /// Recurrence: w = z_t if t is 8, 16, 32, …, and at first z₀;
@@ -36,7 +55,7 @@ template <Scalar T>
 class Adaptive final : public Stepper<T> {
  public:
   explicit Adaptive(const Oracle<T>& oracle, const Schedule<T>& schedule = adaptive_schedule<T>())
-      : Adaptive(oracle.problem(), schedule) {
+      : Adaptive(oracle.problem(), schedule, !detail::samples_data(oracle), oracle.overshoots()) {
     oracle_ = &oracle;
     at_current_ = at_previous_ = oracle.problem().start();
     sparse_ = oracle.sparse();
@@ -44,11 +63,7 @@ class Adaptive final : public Stepper<T> {
   }
 
   /// Without an oracle there is no `step`, only `tell`.
-  Adaptive(const Problem<T>& problem, const Schedule<T>& schedule)
-      : Stepper<T>(problem, detail::with_unit_H(schedule), 5),
-        control_(problem.regularizer(), problem.start(), schedule.H) {
-    control_.save(this->vector(4));
-  }
+  Adaptive(const Problem<T>& problem, const Schedule<T>& schedule) : Adaptive(problem, schedule, true, {}) {}
 
   void step(const Sample& sample) override {
     if (!oracle_) throw InputError("this stepper has no oracle; tell it the evaluations");
@@ -60,14 +75,86 @@ class Adaptive final : public Stepper<T> {
     tell(at_current_, this->steps() > 0 ? at_previous_ : at_current_);
   }
 
-  /// The step, given G̃(z_t, ξ_t) and G̃(z_{t−1}, ξ_t). Values that are refused change nothing.
+  /// The step, given G̃ at point() and at previous_point(), on one sample. Values that are refused change nothing.
   void tell(const Vector<T>& at_current, const Vector<T>& at_previous) {
+    for (const Vector<T>* estimate : {&at_current, &at_previous})
+      detail::require_estimate(*estimate, this->point().size(), this->steps());
+    if (scaled_) {
+      scaled_->tell(this->steps(), at_current, at_previous);
+      show_scaled_points();
+    } else {
+      step_blocks(at_current, at_previous);
+    }
+    this->count_step();
+  }
+
+  /// z_{t−1}, and z₀ at first.
+  [[nodiscard]] const Vector<T>& previous_point() const { return Stepper<T>::state().vectors[1]; }
+  [[nodiscard]] Vector<T> returned_point() const override { return scaled_ ? scaled_->answer() : this->point(); }
+
+  [[nodiscard]] detail::Findings<T> findings() const override {
+    if (!scaled_) return {};
+    if (scaled_->shares_samples()) return {this->point()};
+    return {this->point(), {detail::unshared_sample + ". The run went on with plain, slower steps"}};
+  }
+
+  /// Internal: the names of the state's vectors.
+  [[nodiscard]] std::vector<std::string> vector_names() const {
+    if (scaled_) return scaled_->vector_names();
+    return {"point", "previous", "estimator", "anchor", "step_sizes"};
+  }
+
+  [[nodiscard]] const MethodState<T>& state() const override {
+    if (!scaled_) return Stepper<T>::state();
+    scaled_state_.steps = this->steps();
+    scaled_->save(scaled_state_);
+    return scaled_state_;
+  }
+
+  /// A state of the steps for each block, which is all that earlier releases wrote, goes on with those.
+  void restore(const MethodState<T>& state) override {
+    if (!may_scale_ || state.vectors.size() == block_vectors) {
+      Stepper<T>::restore(state);
+      scaled_.reset();
+      return;
+    }
+    detail::scaled::ScaledStorm<T> restored(this->problem());
+    MethodState<T> layout;
+    restored.save(layout);
+    detail::require_layout(state, layout);
+    restored.load(state);
+    layout = Stepper<T>::state();
+    layout.steps = state.steps;
+    Stepper<T>::restore(layout);
+    scaled_ = std::move(restored);
+    show_scaled_points();
+  }
+
+  [[nodiscard]] Steps oracle_calls() const override { return std::max<Steps>(0, 2 * this->steps() - 1); }
+  [[nodiscard]] std::unique_ptr<Stepper<T>> clone() const override { return std::make_unique<Adaptive>(*this); }
+
+ private:
+  static constexpr int block_vectors = 5;
+
+  Adaptive(const Problem<T>& problem, const Schedule<T>& schedule, bool is_unknown, detail::Overshoots overshoots)
+      : Stepper<T>(problem, detail::with_unit_H(schedule), block_vectors),
+        control_(problem.regularizer(), problem.start(), schedule.H, std::move(overshoots)),
+        may_scale_(is_unknown && detail::leaves_all_open(schedule)) {
+    control_.save(this->vector(4));
+    if (may_scale_) scaled_.emplace(problem);
+  }
+
+  void show_scaled_points() {
+    this->vector(0) = scaled_->point();
+    this->vector(1) = scaled_->previous_point();
+  }
+
+  void step_blocks(const Vector<T>& at_current, const Vector<T>& at_previous) {
     const Steps t = this->steps();
     Vector<T>& z = this->vector(0);
     Vector<T>& previous = this->vector(1);
     Vector<T>& v = this->vector(2);
     Vector<T>& anchor = this->vector(3);
-    for (const Vector<T>* estimate : {&at_current, &at_previous}) detail::require_estimate(*estimate, z.size(), t);
 
     control_.load(this->vector(4));
     control_.review(t, [&]() -> const Vector<T>& { return z; });
@@ -87,16 +174,8 @@ class Adaptive final : public Stepper<T> {
       part(z) += beta * (part(anchor) - part(z)) - eta * part(v);
       if (eta > 0) block.r->prox(eta, block.of(z));
     }
-    this->count_step();
   }
 
-  /// z_{t−1}, and z₀ at first.
-  [[nodiscard]] const Vector<T>& previous_point() const { return this->state().vectors[1]; }
-
-  [[nodiscard]] Steps oracle_calls() const override { return std::max<Steps>(0, 2 * this->steps() - 1); }
-  [[nodiscard]] std::unique_ptr<Stepper<T>> clone() const override { return std::make_unique<Adaptive>(*this); }
-
- private:
   /// A lazy kernel sees the move only where the sample reads. For a sparse oracle this looks no further either.
   void count(const Vector<T>& at_current, const Vector<T>& at_previous) {
     const auto moved = [&](Index i) { return square<T>(this->point()[i] - previous_point()[i]); };
@@ -133,6 +212,9 @@ class Adaptive final : public Stepper<T> {
   }
 
   detail::StepControl<T> control_;
+  bool may_scale_;
+  std::optional<detail::scaled::ScaledStorm<T>> scaled_;
+  mutable MethodState<T> scaled_state_;  // written only when it is asked for
   const Oracle<T>* oracle_ = nullptr;
   const detail::SparseSamples<T>* sparse_ = nullptr;
   Vector<T> read_weights_;

@@ -24,6 +24,9 @@ class Run {
   [[nodiscard]] virtual MethodState<T> state() const = 0;
   virtual void restore(const MethodState<T>& state) = 0;
   [[nodiscard]] virtual Steps state_period() const { return 1; }
+
+  /// Internal.
+  [[nodiscard]] virtual detail::Findings<T> findings() const { return {}; }
 };
 
 /// Any stepper, fed with the oracle's samples for the key's seed and replica.
@@ -40,12 +43,13 @@ class GenericRun final : public Run<T> {
     }
   }
 
-  [[nodiscard]] Vector<T> point() const override { return stepper_->point(); }
+  [[nodiscard]] Vector<T> point() const override { return stepper_->returned_point(); }
   [[nodiscard]] Steps steps() const override { return stepper_->steps(); }
   [[nodiscard]] Steps oracle_calls() const override { return stepper_->oracle_calls(); }
   [[nodiscard]] std::string kernel() const override { return "generic"; }
   [[nodiscard]] MethodState<T> state() const override { return stepper_->state(); }
   void restore(const MethodState<T>& state) override { stepper_->restore(state); }
+  [[nodiscard]] detail::Findings<T> findings() const override { return stepper_->findings(); }
 
  private:
   std::unique_ptr<Stepper<T>> stepper_;

@@ -6,6 +6,7 @@
 
 #include "halpern/methods/schedule.hpp"
 #include "halpern/methods/tally.hpp"
+#include "halpern/problems/overshoots.hpp"
 #include "halpern/prox/factors.hpp"
 #include "halpern/prox/simplex.hpp"
 
@@ -14,17 +15,18 @@ namespace halpern::detail {
 /// The anchor moves before this step, and whenever t has doubled.
 inline constexpr Steps first_anchor_move = 8;
 
-/// `adaptive`'s H for each block, from the tallies alone. Every rule here is a heuristic; docs/adaptive.md gives the
-/// reasons. None compares a number with a constant that has units, so the rules do not see the scale of G or of z.
+/// `adaptive`'s H for each block, from the tallies alone. Every rule here is a heuristic.
+/// None compares a number with a constant that has units, so the rules do not see the scale of G or of z.
 template <Scalar T>
 class StepControl {
  public:
   /// A positive H is kept for all blocks and for ever.
-  StepControl(const Regularizer<T>& r, const Vector<T>& start, const T& H)
+  StepControl(const Regularizer<T>& r, const Vector<T>& start, const T& H, Overshoots overshoots)
       : r_(&r),
         start_(&start),
         factors_(factors_of(r)),
         blocks_(factors_.size(), Block{.H = H}),
+        overshoots_(std::move(overshoots)),
         fixed_(H > 0),
         on_simplices_(std::ranges::all_of(factors_, is_simplex)) {}
 
@@ -55,7 +57,8 @@ class StepControl {
     if (t == 2) forget_rounding();
     if (moves_anchor(t) && t >= warm_up && !on_simplices_) balance(t, point());
     const bool stretch_ends = (t & (stretch(t) - 1)) == 0;
-    const T factor = std::max(wanted_factor(), stretch_ends && has_moved() ? steepest_fall(t) : T(1));
+    const T wanted = wanted_factor();
+    const T factor = std::max(wanted, stretch_ends && has_moved() ? steepest_fall(t, wanted) : T(1));
     // A change costs a lazy kernel a pass over all coordinates, so small ones wait.
     const bool changes = moves_anchor(t) || !(5 * factor <= 6 && 6 * factor >= 5);
     for (Block& block : blocks_) {
@@ -65,6 +68,7 @@ class StepControl {
       block.tally.move *= T(3) / 4;
       block.earlier_move = block.tally.move;
     }
+    if (changes) allow_for_rare_samples(t);
     return changes || t <= 3;
   }
 
@@ -107,7 +111,23 @@ class StepControl {
   /// H may fall once in so many steps.
   static Steps stretch(Steps t) { return t < warm_up ? 1 : doubled_at(t) / 8; }
   static Steps review_spacing(Steps t) { return std::max(tally_spacing(t), doubled_at(t & (stretch(t) - 1)) / 4); }
-  static T steepest_fall(Steps t) { return t < warm_up ? T(1) / 4 : T(7) / 10; }
+  /// A warm-up that saw only zeros leaves H far too large. It then comes most of the way down at once.
+  static T steepest_fall(Steps t, const T& wanted) {
+    const T usual = t < warm_up ? T(1) / 4 : T(7) / 10;
+    return t >= warm_up && wanted > 0 ? std::min<T>(usual, 1024 * wanted) : usual;
+  }
+
+  /// The tallies miss a rare, strong sample until it has struck.
+  void allow_for_rare_samples(Steps t) {
+    overshoots_.for_each_least_H(static_cast<double>(t + 3), [&](const Overshoots::Blocks& blocks, double least) {
+      T& first = blocks_[blocks.first].H;
+      T& second = blocks_[blocks.second].H;
+      const T excess = T(least) / (sqrt(first) * sqrt(second));
+      if (!(excess > 1)) return;
+      first *= excess;
+      if (&second != &first) second *= excess;
+    });
+  }
 
   /// A first move that is surely too short: about 10⁻⁹ of any length that the problem shows. The warm-up lengthens it.
   void guess() {
@@ -168,6 +188,7 @@ class StepControl {
   const Vector<T>* start_;
   std::vector<Factor<T>> factors_;
   std::vector<Block> blocks_;
+  Overshoots overshoots_;
   bool fixed_;
   bool on_simplices_;
 };

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "halpern/methods/findings.hpp"
 #include "halpern/methods/schedule.hpp"
 #include "halpern/problems/problem.hpp"
 
@@ -17,6 +18,14 @@ struct MethodState {
   std::optional<Steps> oracle_calls{};  ///< unless they follow from the steps
   std::string bytes{};                  ///< a state in another number type, as ByteWriter wrote it
 };
+
+namespace detail {
+
+/// Throws InputError unless `state` has the fields and the sizes of `model`.
+template <Scalar T>
+void require_layout(const MethodState<T>& state, const MethodState<T>& model);
+
+}  // namespace detail
 
 /// A method, one step at a time. The sample is an argument, so stepping a copy over each of an oracle's outcomes gives
 /// an exact conditional expectation. The oracle must outlive the stepper.
@@ -36,9 +45,14 @@ class Stepper {
   [[nodiscard]] const Vector<T>& point() const { return state_.vectors.front(); }
   [[nodiscard]] Steps steps() const { return state_.steps; }
 
-  [[nodiscard]] const MethodState<T>& state() const { return state_; }
+  /// What a run returns: the point, unless the method keeps an average apart from it.
+  [[nodiscard]] virtual Vector<T> returned_point() const { return point(); }
+  /// Internal.
+  [[nodiscard]] virtual detail::Findings<T> findings() const { return {}; }
+
+  [[nodiscard]] virtual const MethodState<T>& state() const { return state_; }
   /// Throws InputError unless the state has the same fields and sizes as this stepper's.
-  void restore(const MethodState<T>& state);
+  virtual void restore(const MethodState<T>& state);
 
  protected:
   /// The state has so many vectors, each z₀ at first.

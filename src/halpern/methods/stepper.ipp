@@ -20,17 +20,22 @@ Stepper<T>::Stepper(const Problem<T>& problem, int vectors, Schedule<T> schedule
 }
 
 template <Scalar T>
-void Stepper<T>::restore(const MethodState<T>& state) {
+void detail::require_layout(const MethodState<T>& state, const MethodState<T>& model) {
   if (state.steps < 0) throw InputError("a method's state cannot have a negative number of steps");
-  detail::require_size("the state's list of vectors", std::ssize(state.vectors), std::ssize(state_.vectors));
+  require_size("the state's list of vectors", std::ssize(state.vectors), std::ssize(model.vectors));
   for (std::size_t k = 0; k < state.vectors.size(); ++k) {
-    detail::require_size("a vector of the state", state.vectors[k].size(), state_.vectors[k].size());
+    require_size("a vector of the state", state.vectors[k].size(), model.vectors[k].size());
   }
   const auto same_name = [](const auto& first, const auto& second) { return first.first == second.first; };
-  if (!std::ranges::equal(state.numbers, state_.numbers, same_name) ||
-      !std::ranges::equal(state.counts, state_.counts, same_name)) {
+  if (!std::ranges::equal(state.numbers, model.numbers, same_name) ||
+      !std::ranges::equal(state.counts, model.counts, same_name)) {
     throw InputError("the state's named fields are not those that the method's constructor names");
   }
+}
+
+template <Scalar T>
+void Stepper<T>::restore(const MethodState<T>& state) {
+  detail::require_layout(state, state_);
   state_ = state;
 }
 
@@ -40,6 +45,8 @@ void Stepper<T>::anchored_step(const Vector<T>& direction) {
   count_step();
 }
 
+HALPERN_INSTANCE void detail::require_layout(const MethodState<double>&, const MethodState<double>&);
+HALPERN_INSTANCE void detail::require_layout(const MethodState<BigFloat>&, const MethodState<BigFloat>&);
 HALPERN_INSTANCE class Stepper<double>;
 HALPERN_INSTANCE class Stepper<BigFloat>;
 

@@ -47,6 +47,8 @@ class BatchOracle final : public Oracle<T> {
     return terms ? std::optional((*terms + size_ - 1) / size_) : std::nullopt;
   }
 
+  [[nodiscard]] Overshoots overshoots() const override { return single_->overshoots().in_batches(size_); }
+
   void evaluate(const Vector<T>& z, const Sample& sample, Vector<T>& estimate) const override {
     Vector<T> one(sparse_ ? 0 : z.size());
     std::vector<SparseTerm<T>> terms;

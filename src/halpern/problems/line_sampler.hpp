@@ -1,5 +1,6 @@
 #pragma once
 
+#include "halpern/linear/entries.hpp"
 #include "halpern/problems/oracle.hpp"
 
 namespace halpern::detail {
@@ -40,6 +41,17 @@ class LineSampler {
       if (weights_[line] > 0) lines.push_back(line);
     }
     return lines;
+  }
+
+  /// For lines that are the columns of `matrix`, and read the coordinates from `first` on.
+  template <class AnyMatrix>
+  void add_overshoots(const AnyMatrix& matrix, Index first, Overshoots& overshoots) const {
+    for (const Index line : possible()) {
+      overshoots.add(to_double(probability(line)), first + line, [&](const auto& visit) {
+        for_each_in_column(matrix, line,
+                           [&](Index i, const T& entry) { visit(i, to_double(T(weight(line) * entry))); });
+      });
+    }
   }
 
   /// The estimate's mean-square Lipschitz constant, max ‖line_j‖ / √p_j.

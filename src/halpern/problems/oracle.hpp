@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "halpern/problems/overshoots.hpp"
 #include "halpern/scalars/random.hpp"
 #include "halpern/scalars/require.hpp"
 #include "halpern/scalars/vector.hpp"
@@ -78,6 +79,8 @@ class Oracle {
 
   /// Internal: the estimates as a few terms each, or null.
   [[nodiscard]] virtual const detail::SparseSamples<T>* sparse() const { return nullptr; }
+  /// Internal: the rare, strong samples, if they are known.
+  [[nodiscard]] virtual detail::Overshoots overshoots() const { return {}; }
   /// Internal: code that takes the paper's steps with this oracle faster than their steppers do, or null.
   [[nodiscard]] virtual const detail::KernelSource<T>* kernels() const { return nullptr; }
 

@@ -45,6 +45,8 @@ class NoisyOracle final : public Oracle<T> {
     for (T& value : estimate) value += deviation_ * random.normal();
   }
 
+  [[nodiscard]] Overshoots overshoots() const override { return inner_->overshoots(); }
+
  private:
   std::unique_ptr<Oracle<T>> inner_;
   std::string name_;

@@ -19,7 +19,7 @@ MethodDefinition adaptive_definition() {
   };
   code.tuned_run = [](const MethodSetup<T>& setup, const RandomKey& key) -> std::unique_ptr<Run<T>> {
     const KernelSource<T>* source = setup.oracle.kernels();
-    return source ? source->tuned_run({*setup.schedule(), true, key, true}) : nullptr;
+    return source ? source->tuned_run({*setup.schedule(), true, key, true, setup.oracle.overshoots()}) : nullptr;
   };
   const Schedule<double> defaults = adaptive_schedule<double>();
   const auto fixed = [](const char* name, double value) { return Parameter{name, Rational(value), Tuning::fixed}; };

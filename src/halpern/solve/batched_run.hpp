@@ -21,6 +21,7 @@ class BatchedRun final : public Run<T> {
   [[nodiscard]] std::string kernel() const override { return run_->kernel(); }
   [[nodiscard]] MethodState<T> state() const override { return run_->state(); }
   void restore(const MethodState<T>& state) override { run_->restore(state); }
+  [[nodiscard]] Findings<T> findings() const override { return run_->findings(); }
 
  private:
   Index size_;

@@ -35,14 +35,14 @@ class ConfidenceLooks {
     const Problem<T>& problem = oracle_->problem();
     const std::optional<double>& error = bound.gap && problem.relative_error(result.point) ? bound.gap : bound.residual;
     if (!error || Rational(*error) > *options_->limits.tolerance) return std::nullopt;
-    if (problem.has_operator()) return Status::converged;
+    if (problem.has_operator()) return verdict(result);
 
     Doubts<T> doubts(*oracle_, result.point, bound.oracle_calls, fresh_key(result.steps, Steps{1} << 61));
     if (doubts.not_monotone()) {
       result.notes.emplace_back("the samples show that the operator is not monotone");
       return Status::diverged;
     }
-    if (!doubts.runs_away()) return Status::converged;
+    if (!doubts.runs_away()) return verdict(result);
     if (last)
       result.notes.emplace_back("the residual is small, but the point still runs outward: there may be no solution");
     return std::nullopt;
@@ -54,9 +54,24 @@ class ConfidenceLooks {
                            result.status == Status::time_limit;
     if (is_answer && wanted() && taken_at_ != result.steps) take(result, options_->limits.tolerance ? 0.5 : 1);
     if (!is_answer) result.confidence.reset();
+    if (!result.confidence || !lacks_spread_) return;
+    result.confidence->gap = result.confidence->residual = std::nullopt;
+    result.notes.emplace_back(
+        "the fresh samples were nearly all the same, so they bound nothing: one that differs may be too rare to have "
+        "been drawn. If the function has no noise, give it as the operator");
   }
 
  private:
+  /// Unless more are asked for. A run on a function without noise would else take 10⁸ steps to no purpose.
+  static constexpr Steps most_steps_without_spread = 100'000;
+
+  /// For a bound that meets the tolerance.
+  [[nodiscard]] std::optional<Status> verdict(const Result<T>& result) const {
+    if (!lacks_spread_) return Status::converged;
+    const bool gives_up = result.steps >= most_steps_without_spread && !options_->limits.steps;
+    return gives_up ? std::optional(Status::step_limit) : std::nullopt;
+  }
+
   /// 1, 2, 3, … at the steps 100, 200, 500, 1000, …, and else 0.
   static int look_number(Steps steps) {
     int number = 0;
@@ -78,7 +93,9 @@ class ConfidenceLooks {
                                   fresh_key(result.steps, 0),
                                   oracle_->problem().has_operator() ? std::optional(result.constants.L) : std::nullopt};
     try {
-      result.confidence = confidence_bounds(*oracle_, result.point, request);
+      const DrawnBounds bounds = confidence_bounds(*oracle_, result.point, request);
+      result.confidence = bounds;
+      lacks_spread_ = bounds.lacks_spread;
     } catch (const InputError& error) {
       throw InputError("in the fresh samples after step " + std::to_string(result.steps) + ": " + error.what());
     }
@@ -91,6 +108,7 @@ class ConfidenceLooks {
   const SolveOptions* options_;
   std::optional<double> level_;
   std::optional<Steps> taken_at_;
+  bool lacks_spread_ = false;  // of the last bound
 };
 
 }  // namespace halpern::detail

@@ -10,6 +10,7 @@
 #include "halpern/solve/concluding_run.hpp"
 #include "halpern/solve/confidence_looks.hpp"
 #include "halpern/solve/outside_domain.hpp"
+#include "halpern/solve/progress_watch.hpp"
 #include "halpern/solve/rounding_note.hpp"
 
 namespace halpern::detail {
@@ -45,7 +46,8 @@ class Driver {
         last_step_(step_limit(limits_)),
         blow_up_distance_(blow_up_distance()),
         confidence_(oracle, options),
-        domain_(problem_, result) {
+        domain_(problem_, result),
+        progress_(run, oracle, result) {
     if (problem_.has_operator()) error_.emplace(problem_, result_.constants.L);
   }
 
@@ -54,6 +56,7 @@ class Driver {
     result_.status = *proceed(std::nullopt);
     count();
     if (!domain_.is_outside()) confidence_.conclude(result_);
+    if (!concluding_) progress_.conclude();
   }
 
   /// The status, unless the run gets no further than the pause. Pausing adds no look.
@@ -106,9 +109,11 @@ class Driver {
     result_.point = std::move(z);
     domain_.look();
     count();
+    if (!concluding_) progress_.look();
     if (observer_.trace) {
       Measurement<T> measurement{run_.steps(), run_.oracle_calls(), stopwatch_.seconds()};
       measure(problem_, result_.point, result_.constants.L, measurement);
+      if (!problem_.has_operator()) measurement.residual = estimated_residual(run_.findings());
       domain_.withhold(measurement);
       observer_.trace(measurement);
       if (checkpointer_) checkpointer_->record(measurement);
@@ -156,6 +161,7 @@ class Driver {
   std::optional<StoppingError<T>> error_;
   ConfidenceLooks<T> confidence_;
   DomainWatch<T> domain_;
+  ProgressWatch<T> progress_;
 };
 
 template <Scalar T>

@@ -5,6 +5,7 @@
 #include "halpern/solve/batched_run.hpp"
 #include "halpern/solve/built_in.hpp"
 #include "halpern/solve/looks.hpp"
+#include "halpern/solve/watched_run.hpp"
 
 namespace halpern {
 namespace detail {
@@ -60,9 +61,13 @@ std::unique_ptr<Stepper<T>> make_stepper(const Oracle<T>& oracle, const SolveOpt
 
 template <Scalar T>
 std::unique_ptr<Run<T>> make_run(const Oracle<T>& oracle, const SolveOptions& options, const Result<T>& planned) {
-  const auto run_on = [&](const Oracle<T>& used) {
+  const auto method_on = [&](const Oracle<T>& used) {
     return make_run(detail::definition_of<T>(planned.method, options.own_method),
                     detail::planned_setup(used, options, planned), {options.seed, options.replica}, options.kernel);
+  };
+  const auto run_on = [&](const Oracle<T>& used) -> std::unique_ptr<Run<T>> {
+    if (used.problem().has_operator()) return method_on(used);
+    return std::make_unique<detail::WatchedRun<T>>(used, method_on);
   };
   if (options.batch == 1) return run_on(oracle);
   return std::make_unique<detail::BatchedRun<T>>(oracle, options.batch, run_on);

@@ -32,7 +32,9 @@ MethodDefinition single_call_definition() {
 template <Scalar T>
 MethodDefinition storm_definition() {
   const auto why_not = [](const Oracle<T>& oracle) -> std::string {
-    return oracle.constants().Lambda ? "" : "needs a mean-square Lipschitz constant Lambda";
+    return !oracle.problem().has_operator() || oracle.constants().Lambda
+               ? ""
+               : "needs a mean-square Lipschitz constant Lambda";
   };
   return {
       {.name = "storm",

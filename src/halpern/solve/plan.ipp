@@ -63,9 +63,11 @@ Method choose_method(const Oracle<T>& oracle, bool has_Lambda, const SolveOption
   if (method == Method::own) throw InputError("the method is 'own', but the options have no own_method");
   if (!oracle.problem().has_operator()) {
     if (method == Method::automatic || method == Method::adaptive) return Method::adaptive;
-    throw InputError(
-        std::string(name_of(method)) +
-        " needs the exact operator or its constants, but the problem is known only by samples; adaptive needs neither");
+    const bool samples = method != Method::restarted && method != Method::anchored;
+    if (samples && given_parameters(options).contains("H")) return method;
+    throw InputError(std::string(name_of(method)) +
+                     (samples ? " needs H or the constants" : " needs the exact operator") +
+                     ", but the problem is known only by samples; adaptive needs nothing");
   }
   if (asks_for_restarted(options) && is_exact(oracle)) method = Method::restarted;
   if (method == Method::automatic) method = has_Lambda ? Method::storm : Method::single_call;
@@ -152,13 +154,15 @@ Result<T> plan(const Oracle<T>& oracle, const SolveOptions& options) {
     result.guarantee->uses_stated_constants = states_constants || options.mu != 0 || options.rho != 0;
     return result;
   }
-  if (!detail::is_papers(result.method) && !(adaptive && options.schedule.kind == ScheduleKind::certified)) {
+  const bool has_theory = detail::is_papers(result.method) && (problem.has_operator() || options.schedule.kind);
+  if (!has_theory && !(adaptive && options.schedule.kind == ScheduleKind::certified)) {
     const MethodSetup<T> setup = detail::choose_parameters(method, batches.or_single(), result.constants, options);
     result.parameters = setup.parameters;
     if (!method.info().file) result.schedule = setup.schedule();  // a file may mean anything by those names
     result.why_no_guarantee =
         is_baseline(result.method) ? "it is a baseline, for comparison" : "no rate is proved for " + method.info().name;
     if (method.info().file) result.why_no_guarantee = "it is a method file; the certified schedule can prove one";
+    if (detail::is_papers(result.method)) result.why_no_guarantee = "the problem is known only by samples";
     if (adaptive) result.why_no_guarantee += " without the certified schedule";
     return result;
   }

@@ -33,7 +33,7 @@ inline std::optional<Confidence> read_confidence(ByteReader& reader) {
   return Confidence{reader.read_number<double>(), bound(), bound(), reader.read_integer() != 0, reader.read_integer()};
 }
 
-/// One replica as bytes: its status, its last measures, the first one's kernel and point, and its trace.
+/// One replica as bytes: its status, its last measures, the first one's kernel and point, its notes, and its trace.
 template <Scalar T>
 std::string run_replica(const Oracle<T>& oracle, const SolveOptions& options, const ReplicaOptions& replicas,
                         Result<T> result, Index number, const Stopwatch& stopwatch) {
@@ -57,7 +57,11 @@ std::string run_replica(const Oracle<T>& oracle, const SolveOptions& options, co
     writer.write_text(result.kernel);
     write_vector(writer, result.point);
     write_confidence(writer, result.confidence);
+    write_vector(writer, result.last_iterate);
+    writer.write_number(result.residual_estimate.value_or(infinity<T>()));
   }
+  writer.write_integer(std::ssize(result.notes));
+  for (const std::string& note : result.notes) writer.write_text(note);
   return writer.bytes() + trace.bytes();
 }
 
@@ -76,6 +80,14 @@ void add_replica(Replicas<T>& all, Index number, std::string_view bytes) {
     all.first.kernel = reader.read_text();
     all.first.point = read_vector<T>(reader);
     all.first.confidence = read_confidence(reader);
+    all.first.last_iterate = read_vector<T>(reader);
+    all.first.residual_estimate = finite_or_absent(reader.read_number<T>());
+  }
+  // Replicas mostly have the same to say, so only the first that has anything is heard.
+  const bool is_heard = all.first.notes.empty();
+  for (Index left = reader.read_count(); left > 0; --left) {
+    const std::string note(reader.read_text());
+    if (is_heard) all.first.notes.push_back("replica " + std::to_string(number + 1) + ": " + note);
   }
   ++all.count;
   ++all.statuses[status];

@@ -62,6 +62,9 @@ struct Result : Measurement<T> {
   std::optional<RaisedAnswer<T>> raised;
   Parameters<T> parameters;  ///< all of the method's, the schedule's among them
   std::optional<Confidence> confidence;
+  Vector<T> last_iterate;  ///< where `point` is `adaptive`'s average, and else empty
+  /// For a problem that is known only by samples: from the run's own, and no bound. A trace has it as the residual.
+  std::optional<T> residual_estimate;
 };
 
 }  // namespace halpern

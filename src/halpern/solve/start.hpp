@@ -37,6 +37,7 @@ class OracleFromStart final : public Oracle<T> {
   }
   [[nodiscard]] std::optional<Index> terms() const override { return inner_->terms(); }
   [[nodiscard]] const SparseSamples<T>* sparse() const override { return inner_->sparse(); }
+  [[nodiscard]] Overshoots overshoots() const override { return inner_->overshoots(); }
 
  private:
   std::shared_ptr<const Oracle<T>> inner_;

@@ -84,6 +84,12 @@ class ColumnOracle final : public SparseOracle<T> {
     return {most, mean};
   }
 
+  [[nodiscard]] Overshoots overshoots() const override {
+    Overshoots overshoots(this->problem().regularizer());
+    columns_.add_overshoots(*matrix_, 0, overshoots);
+    return overshoots;
+  }
+
   [[nodiscard]] Vector<T> offset() const override { return *offset_; }
 
   [[nodiscard]] Vector<T> read_weights() const override { return columns_.weights(); }

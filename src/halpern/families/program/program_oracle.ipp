@@ -127,6 +127,12 @@ class ProgramOracle final : public SparseOracle<T> {
     return sparsity;
   }
 
+  [[nodiscard]] Overshoots overshoots() const override {
+    Overshoots overshoots(this->problem().regularizer());
+    for (const OperatorColumns<T>& side : sides_) side.sampler.add_overshoots(side.matrix, side.first, overshoots);
+    return overshoots;
+  }
+
   [[nodiscard]] Vector<T> offset() const override { return offset_; }
 
   [[nodiscard]] Vector<T> read_weights() const override {

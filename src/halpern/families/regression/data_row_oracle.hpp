@@ -19,6 +19,7 @@ class DataRowOracle final : public SparseOracle<T> {
   void evaluate(const Vector<T>& z, const Sample& sample, Vector<T>& estimate) const override;
   [[nodiscard]] std::optional<Index> terms() const override { return count(); }
   [[nodiscard]] std::vector<Outcome<T>> outcomes(const Vector<T>& z) const override;
+  [[nodiscard]] Overshoots overshoots() const override;
 
   [[nodiscard]] typename SparseOracle<T>::Sparsity sparsity() const override {
     return {features() + 1, static_cast<double>(features() + 1)};

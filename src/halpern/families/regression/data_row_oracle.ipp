@@ -58,6 +58,18 @@ std::vector<Outcome<T>> DataRowOracle<T>::outcomes(const Vector<T>& /*z*/) const
   return outcomes;
 }
 
+// Only x responds to x more strongly in one row than in the mean of all: by ‖aᵢ‖².
+template <Scalar T>
+Overshoots DataRowOracle<T>::overshoots() const {
+  Overshoots overshoots(regression_->regularizer());
+  for (Index i = 0; i < count(); ++i) {
+    const auto row = regression_->examples().col(i);
+    overshoots.add(1 / static_cast<double>(count()), 0,
+                   [&](const auto& visit) { visit(0, to_double(T(row.dot(row)))); });
+  }
+  return overshoots;
+}
+
 template <Scalar T>
 void DataRowOracle<T>::append_reads(const Sample& sample, std::vector<Index>& coordinates) const {
   for (Index j = 0; j < features(); ++j) coordinates.push_back(j);
