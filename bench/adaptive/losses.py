@@ -74,6 +74,8 @@ FURTHER: dict[str, Callable[[], Case]] = {
     "absolute, correlated": lambda: linear_model(table("superconductivity", True), ABSOLUTE),
     "absolute, in a box": lambda: linear_model(generated(1000, 30), ABSOLUTE, prox=("box", 0.7), batch=8),
     "support vectors, raw": lambda: linear_model(table("abalone", False), lm.INSENSITIVE, mu=1e-4),
+    "lasso, raw": lambda: linear_model(table("concrete", False), lm.SQUARED, prox=("l1", 1)),
+    "ridge, wide": lambda: linear_model(generated(200, 600), lm.SQUARED, mu=0.05, batch=8),
     "Huber": lambda: linear_model(generated(2000, 20, 3), lm.HUBER, batch=8),
     "Poisson": lambda: linear_model(counted(generated(2000, 20)), lm.POISSON, batch=16),
 }

@@ -72,7 +72,9 @@ class Halpern(torch.optim.Optimizer):  # type: ignore[misc, unused-ignore]
         if not all(parameter.is_floating_point() for parameter in group["params"]):
             raise InputError("the parameters must be real floating-point tensors")
         # These refuse a wrong value now, and not at the first step.
-        _amount(group, "lr"), _amount(group, "weight_decay"), blocks_of(group["prox"], _size(group))
+        for name in "lr", "weight_decay":
+            _amount(group, name)
+        blocks_of(group["prox"], _size(group))
         self.param_groups.append(group)
         if self._rule is not None:
             self._begin(self.param_groups, self._state())
@@ -164,7 +166,10 @@ class Halpern(torch.optim.Optimizer):  # type: ignore[misc, unused-ignore]
 
     def _begin(self, groups: list[dict[str, Any]], saved: Mapping[str, Any] | None = None) -> Rule:
         parameters = [parameter.detach() for group in groups for parameter in group["params"]]
-        dtype = functools.reduce(torch.promote_types, (p.dtype for p in parameters), torch.float32)
+        # On short vectors the wider type costs nothing, and its average does not stall in a long run.
+        is_short = sum(map(_size, groups)) <= 1 << 16 and parameters[0].device.type != "mps"
+        least = torch.float64 if is_short else torch.float32
+        dtype = functools.reduce(torch.promote_types, (p.dtype for p in parameters), least)
         actual = torch.cat([p.reshape(-1).to(parameters[0].device, dtype) for p in parameters])
         start, parts, first = actual.clone(), [], 0
         for block in (block for group in groups for block in blocks_of(group["prox"], _size(group))):
@@ -174,7 +179,8 @@ class Halpern(torch.optim.Optimizer):  # type: ignore[misc, unused-ignore]
         rounding = max(1e-5, *(8 * torch.finfo(p.dtype).eps for p in parameters))
         rule, usual_lrs = Rule(start, parts, rounding), [0.0] * len(groups)
         if saved is not None:
-            rule.load(saved) if "average" in saved else rule.load_block_steps(saved)
+            load = rule.load if "average" in saved else rule.load_block_steps
+            load(saved)
             for number, lr in enumerate(saved.get("usual_lrs", [])):
                 usual_lrs[number] = lr
             known = slice(len(saved["point"]))

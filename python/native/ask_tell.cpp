@@ -95,6 +95,12 @@ void bind_one_ask_tell(nb::module_& module, const char* name) {
 }  // namespace
 
 void bind_ask_tell(nb::module_& module) {
+  // For halpern.torch, which has no treeplex of its own.
+  module.def("prox_of_start", [](nb::handle bridge) {
+    Vector<double> z = start_of<double>(bridge);
+    prox_of<double>(bridge)->prox(1, view(z));
+    return pack(view(std::as_const(z)));
+  });
   bind_one_ask_tell<double>(module, "DoubleAskTell");
   bind_one_ask_tell<BigFloat>(module, "PreciseAskTell");
 }

@@ -67,6 +67,17 @@ TEST_CASE("kinks and raw features cost adaptive little") {
   }
 }
 
+TEST_CASE("a kink at the solution itself does not freeze the other directions") {
+  // The gradient of |z − target|²/2 + |z₀ − z₁|. The first two meet at their mean.
+  const auto fused = [](const Vector<double>& z, Random& random, Vector<double>& estimate) {
+    for (Index i = 0; i < z.size(); ++i) estimate[i] = z[i] - 5 - static_cast<double>(i) + random.normal();
+    estimate.head(2) += absolute_loss(z[0] - z[1]) * Vector<double>{{1, -1}};
+  };
+  const Result<double> result =
+      solve(SampledProblem<double>(fused, prox::free<double>(4)), {.limits = {.steps = 5000}});
+  CHECK(largest_difference(result.point, Vector<double>{{5.5, 5.5, 7, 8}}) < 0.06);
+}
+
 TEST_CASE("an outlier, even as the first sample, or a late start costs adaptive little") {
   const auto at_first = [](Random& random) { return random.key().step == 0 ? 1e8 : 1.0; };
   const auto later = [](Random& random) { return random.key().step == 2500 ? 1e8 : 1.0; };
@@ -121,11 +132,9 @@ TEST_CASE("the library's own samples of a rare feature do not blow a run up") {
   data(0, 2) = data(1, 2) = 22;
   const RobustLeastSquares<double> regression(data, data.rowwise().sum() + random_vector(1000, 1) / 10,
                                               {.x_radius = infinity<double>()});
-  Matrix<double> skew = Matrix<double>::Identity(60, 60) / 100;
-  skew(0, 59) = 30;
-  skew(59, 0) = -30;
-  const AffineProblem<double> affine(skew, random_vector(60, 1),
-                                     prox::product<double>({prox::free<double>(30), prox::free<double>(30)}));
+  Matrix<double> one_stiff = Matrix<double>::Identity(60, 60);
+  one_stiff(0, 0) = 100;
+  const AffineProblem<double> affine(one_stiff, random_vector(60, 1), prox::free<double>(60));
   for (const Problem<double>* problem : std::array<const Problem<double>*, 2>{&regression, &affine}) {
     for (std::uint64_t seed = 0; seed < 20; ++seed) {
       const SolveOptions options{.method = Method::adaptive, .limits = {.steps = 20'000}, .seed = seed};
@@ -164,6 +173,11 @@ TEST_CASE("a run that has stalled or moved away says so") {
   CHECK(solved(shifted, sgda(1)).notes.empty());
   CHECK(has_note(solved(shifted, sgda(10'000)), "stalled"));
   CHECK(has_note(solved(each_coordinate([](double z) { return -z - 1; }, 0.1), sgda(10)), "moved away"));
+
+  // An average is near the solution's face, and not on it.
+  const SolveOptions averaged{.method = Method::sgda_average, .schedule = {.H = 1}, .limits = {.steps = 5000}};
+  const Result<double> in_box = solve(SampledProblem<double>(shifted, prox::box(2, -4.0, 4.0)), averaged);
+  CHECK((in_box.notes.empty() && *in_box.residual_estimate < 0.1));
 
   const AffineProblem<double> rotation(Matrix<double>{{0, 1}, {-1, 0}}, Vector<double>{{1, 1}});
   SolveOptions options = sgda(1);

@@ -139,7 +139,8 @@ TEST_CASE("samples without a monotone mean or a solution never converge") {
   CHECK(status_of([](double z) { return -z; }, 0, line) == Status::diverged);
   CHECK(status_of([](double z) { return -z; }, 0.1, prox::box(2, -1.0, 1.0)) == Status::diverged);
   CHECK(status_of([](double z) { return z * z * z - z; }, 0, line) == Status::diverged);
-  CHECK(status_of([](double) { return 1e-3; }, 0.1, line) == Status::diverged);
+  CHECK(status_of([](double) { return 0.05; }, 0.1, line) == Status::diverged);
+  CHECK(status_of([](double) { return 1e-3; }, 0.1, line) == Status::step_limit);  // a drift that the noise hides
   CHECK(status_of([](double z) { return -std::exp(-z); }, 0, line) == Status::step_limit);
   CHECK(status_of([](double z) { return -std::exp(-z); }, 0.1, line) != Status::converged);
 }

@@ -96,7 +96,8 @@ def test_a_given_H_is_all_that_other_methods_need(method):
         halpern.solve(problem, method=method)
     result = halpern.solve(problem, method=method, H=1, steps=5000)
     assert result.z == pytest.approx(SOLUTION, abs=0.5)
-    assert result.guarantee is None and result.residual_estimate < 0.5
+    assert result.guarantee is None
+    assert result.residual_estimate == pytest.approx(np.linalg.norm(operator(result.z)), abs=0.3)
 
 
 def test_randomness_from_outside_rng_is_named():

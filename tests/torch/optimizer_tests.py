@@ -206,6 +206,18 @@ def test_half_precision_and_sparse_gradients_work():
     assert table.weight[:, 0].tolist() == pytest.approx(range(20), abs=0.01)
 
 
+@pytest.mark.parametrize(("of_loss", "of_w"), [(1, 1), (1e-12, 1), (1e12, 1), (1, 1e-6), (1, 1e6)])
+def test_many_parameters_stay_in_single_precision_in_any_units(of_loss, of_w):
+    torch.manual_seed(0)
+    w, solution = torch.zeros(70_000, requires_grad=True), torch.randn(70_000)
+    optimizer = Halpern([w])
+    for _ in range(600):
+        target = solution + torch.randn(70_000)
+        optimizer.step(lambda target=target: backward(of_loss * (w / of_w - target).abs().sum()))
+    assert (w / of_w - solution).square().mean().sqrt() < 0.1  # the median of the targets errs by 0.05
+    assert optimizer.state_dict()["state"]["halpern"]["point"].dtype == torch.float32
+
+
 def clamp_at_two(z, step):
     return z.clamp(max=2)
 

@@ -51,7 +51,8 @@ class Metric:
             self.images.addr_(self.directions @ scaled, scaled, beta=1 - weight, alpha=weight)
             self.direction_changes.lerp_((self.directions @ (self._roots * change)).square(), weight)
 
-    def turn(self, squares: Tensor, damps: bool) -> None:
+    def turn(self, squares: Tensor, strength: float | None) -> None:
+        """With a strength it also damps."""
         if not self._rank:
             return
         noises = []
@@ -62,12 +63,12 @@ class Metric:
                 scattered = ((i + 1) * (i + 2 * j + 1) * (j + 7919) % 1009).to(squares.dtype) / 504 - 1
                 self._orthonormalize(j, scattered * self._free * (squares > 0))
             self.images[j] = noises[j] * self.directions[j]
-        if damps:
+        if strength is not None:
             changes = self.direction_changes.tolist()
             least_noise, least_change = (max(min(values), max(values) / 100) for values in (noises, changes))
             for j, (noise, change) in enumerate(zip(noises, changes, strict=True)):
                 is_stiff = noise > least_noise and change > least_change
-                self.dampings[j] = max(least_noise / noise, least_change / change) if is_stiff else 1.0
+                self.dampings[j] = max(least_noise / noise, least_change / change) ** strength if is_stiff else 1.0
 
     def _orthonormalize(self, j: int, vector: Tensor) -> float:
         # An image is in the square of G's units, and single precision may not hold that squared again.

@@ -92,8 +92,11 @@ class Pacing:
         wanted = max(self._smooth_step(clock) if shared else 0.0, self._rough_step(clock, since))
         self.step = min(wanted, self._longest_step(clock, last_move))
 
-        damped = _clamp(2 * ratio(self.curvature, self.step * self.change), 0, 1)
-        self.pull = (6 - 5.5 * damped) * clock.share / (clock.informative + 8)
+        self.pull = (6 - 5.5 * self.dissipation) * clock.share / (clock.informative + 8)
+
+    @property
+    def dissipation(self) -> float:
+        return _clamp(2 * ratio(self.curvature, self.step * self.change), 0, 1)
 
     @property
     def _stiffness(self) -> float:
@@ -115,10 +118,10 @@ class Pacing:
         drifting = 1.7 * drift / self.jitter if self.jitter > 0 else 1.0
         rough = _clamp(1.4 * drifting, 0.4, 2) * self._crossing_step(clock) / math.sqrt(time)
         if self.change > 0 and self.step > 0:
-            allowed_change = 40 * _clamp(drifting * drifting, 0.1, 3) / time * self.size
+            allowed_change = 40 * _clamp(drifting * drifting, 0.1, 30) / time * self.size
             weight = clock.weight(SHORT, since)
             rough = min(rough, self.step * min(1 + 2 * weight, (allowed_change / self.change) ** weight))
-        return max(rough, 2 * math.sqrt(ratio(drift * clock.share, self.size * time)))
+        return max(rough, 3 * math.sqrt(ratio(drift * clock.share, self.size * time)))
 
     def _longest_step(self, clock: Clock, last_move: float) -> float:
         longest = 3 * self._crossing_step(clock)

@@ -1,15 +1,18 @@
 """The blocks of r, and their proxes on tensors."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 import numpy as np
 import torch
 from torch import Tensor
 
+from halpern import _native
 from halpern._ask_tell import AskTell
+from halpern._bridge import Bridge
 from halpern._errors import InputError
-from halpern._numbers import from_text
+from halpern._numbers import from_text, unpack
 from halpern.prox import Prox, _Block
 
 GroupProx: TypeAlias = Prox | Callable[[Tensor, float], Any] | None
@@ -43,7 +46,7 @@ class Part:
         return self.lower.isinf() & self.upper.isinf() & (self.kind in ("free", "box"))
 
     def move_in(self, z: Tensor) -> None:
-        """Moves a start into the domain, just as the library does. So it also projects onto a treeplex."""
+        """Moves a start into the domain, just as the library does."""
         if self.kind not in ("free", "l1", "custom"):
             z.copy_(torch.tensor(AskTell(Prox(self.block), start=z.cpu().double().numpy()).point))
 
@@ -59,7 +62,8 @@ class Part:
             length = z.norm()
             z *= torch.where(length > self.parameter, self.parameter / length, 1)
         elif self.kind == "treeplex":
-            self.move_in(z)
+            projected = _native.prox_of_start(Bridge(Prox(self.block), z.cpu().double().numpy()))
+            z.copy_(torch.tensor(unpack(projected, 0)))
         elif self.block.function is not None:
             widest = torch.float32 if z.device.type == "mps" else torch.float64
             moved = torch.as_tensor(self.block.function(z.to(widest, copy=True), float(steps[0])), dtype=widest)  # type: ignore[arg-type, unused-ignore]
@@ -69,22 +73,20 @@ class Part:
 
 
 def _on_tensors(block: _Block) -> _Block:
+    """prox.custom's function takes an array."""
     function = block.function
     if function is None:
+        AskTell(Prox(block))  # refuses an empty set
         return block
-    return _Block(
-        "custom", block.size, function=lambda z, step: np.array(function(torch.as_tensor(z).cpu().numpy(), step), float)
-    )
+    return replace(block, function=lambda z, step: np.array(function(torch.as_tensor(z).cpu().numpy(), step), float))
 
 
 def blocks_of(prox: GroupProx, size: int) -> tuple[_Block, ...]:
     if prox is None or callable(prox):
-        return (_Block("custom" if prox else "free", size, function=prox),) if size else ()  # type: ignore[arg-type, unused-ignore]
+        function: Any = prox
+        return (_Block("free" if prox is None else "custom", size, function=function),) if size else ()
     if not isinstance(prox, Prox):
         raise TypeError("a prox must come from halpern.prox, as simplex(3) does, or be a function of z and the step")
     if prox.size != size:
         raise InputError(f"a group's parameters have {size} entries, but its prox has {prox.size} coordinates")
-    AskTell(
-        Prox(*(block if block.function is None else _Block("free", block.size) for block in prox._blocks))
-    )  # refuses an empty set
     return tuple(map(_on_tensors, prox._blocks))

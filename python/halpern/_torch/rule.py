@@ -47,7 +47,8 @@ class Rule:
         self._centre_simplices(g, old)
         size = self.metric.size(g)
         if not math.isfinite(size + float(old.sum())):
-            if self.clock.samples == 0 or not (g.isfinite().all() and old.isfinite().all()):
+            is_outlier = self.clock.samples > 0 and 4 * self.pacing.peak < torch.finfo(g.dtype).max
+            if not (is_outlier and g.isfinite().all() and old.isfinite().all()):
                 raise InputError(f"the gradient at step {self.steps} is not finite, or too large to be squared")
             self.pacing.add_size(self.clock, 2 * self.pacing.peak)
             self.previous.copy_(self.point)
@@ -215,7 +216,7 @@ class Rule:
         since, self.reviewed_at = samples - self.reviewed_at, samples
         gone = torch.sub(self.anchor, self.origin, out=self._work)
         self.scales.review(self.clock, since / samples, self.first_moves, gone, self.metric.step_sizes)
-        self.metric.turn(self.scales.squares, damps=count > 32)
+        self.metric.turn(self.scales.squares, self.pacing.dissipation if count > 32 else None)
 
     def _choose_pacing(self, last_move: float) -> None:
         others = self.anchor, self.average, self.origin

@@ -61,6 +61,10 @@ class Scales:
             else:
                 lengths.fill_(_mean(lengths))
             lengths.add_(energy / len(gone) / (usual + level) / 1000 / unit**2).sqrt_()
+            if part.is_separable:
+                logarithms = torch.rsqrt(reviewed, out=gone[part.place]).mul_(lengths).log_()
+                chance = 0.4 * (1 + 10 / math.sqrt(count))
+                lengths /= logarithms.sub_(logarithms.mean()).clamp_(-chance, chance).exp_()
             old_size += size
             new_sizes.append(float(torch.rsqrt(reviewed, out=gone[part.place]).mul_(reviewed).dot(lengths)))
         new_size = sum(weight * size for weight, size in zip(weights, new_sizes, strict=True))

@@ -34,6 +34,12 @@ class Overshoots {
     count(blocks, chance, squares);
   }
 
+  /// Several samples may be strong in the same direction. Together they have this chance, and this gain in the block
+  /// of coordinate i.
+  void add_alike(double chance, Index i, double gain) {
+    if (isfinite(chance * gain)) gains_[{block_of(i), block_of(i)}].note({chance, gain});
+  }
+
   /// In the mean of so many samples a gain is that much smaller, and that much more likely.
   [[nodiscard]] Overshoots in_batches(Index size) && {
     batch_ *= static_cast<double>(size);
@@ -43,7 +49,8 @@ class Overshoots {
   /// Calls visit(blocks, H) with the least H, as the geometric mean of the two blocks', for a step of 1/(H √time).
   ///
   /// A sample whose gain is over 2/step overshoots, and multiplies the estimate. So the chance of that is kept below
-  /// 1/time. And until the strongest sample has had time to come a few times, H is near its share of Λ. Heuristic.
+  /// 1/time. And until the strongest sample has had time to come a few times, H is near its share of Λ; the step
+  /// that this leaves is then the longest. Heuristic.
   template <class Visit>
   void for_each_least_H(double time, const Visit& visit) const {
     for (const auto& [blocks, gains] : gains_) {
@@ -55,9 +62,9 @@ class Overshoots {
         least = bin.gain / batch_ / 2 / std::sqrt(time);
         break;
       }
-      if (gains.strongest.chance * batch_ * time < 8)
-        least = std::max(least, 0.85 * gains.strongest.Lambda() / std::sqrt(batch_));
-      visit(blocks, least);
+      constexpr double few = 8;
+      const double times_come = std::max(few, gains.strongest.chance * batch_ * time);
+      visit(blocks, std::max(least, 0.7 * gains.strongest.Lambda() * std::sqrt(few / times_come / batch_)));
     }
   }
 
@@ -72,6 +79,10 @@ class Overshoots {
   struct Gains {
     std::map<int, Event, std::greater<>> bins;  ///< by the exponent of the squared gain, each with its largest
     Event strongest;
+
+    void note(const Event& event) {
+      if (event.Lambda() > strongest.Lambda()) strongest = event;
+    }
   };
 
   [[nodiscard]] std::size_t block_of(Index i) const {
@@ -84,7 +95,7 @@ class Overshoots {
     Gains& gains = gains_[blocks];
     Event& bin = gains.bins[std::ilogb(squared_gain)];
     bin = {bin.chance + chance, std::max(bin.gain, sample.gain)};
-    if (sample.Lambda() > gains.strongest.Lambda()) gains.strongest = sample;
+    gains.note(sample);
   }
 
   std::vector<Index> firsts_;

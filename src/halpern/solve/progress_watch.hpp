@@ -13,16 +13,13 @@ inline constexpr Steps fewest_steps_to_judge = 256;
 template <Scalar T>
 std::string progress_note(const std::vector<Reading<T>>& readings, const std::string& measure) {
   const auto first = std::ranges::find_if(readings, [](const Reading<T>& r) { return r.residual > 0 || r.noise > 0; });
-  if (readings.empty() || readings.back().steps < fewest_steps_to_judge) return "";
-  if (first == readings.end()) return "";
+  if (first == readings.end() || readings.back().steps < fewest_steps_to_judge) return "";
   const Reading<T>& last = readings.back();
   const auto change_from = [&](const Reading<T>& then) {
     return measure + " is " + to_string(last.residual, 3) + ", and was " + to_string(then.residual, 3) + " at step " +
            std::to_string(then.steps);
   };
-  // The noise may have grown with the point, so it is that of the start, as so many samples would leave it.
-  const T noise_then = first->noise * sqrt(T(std::max<Steps>(first->steps, 1)) / T(last.steps));
-  if (last.residual > 2 * hypot(first->residual, 4 * noise_then) && last.residual > 4 * last.noise) {
+  if (last.residual > 2 * first->residual && last.residual > 8 * last.noise) {
     return "the run has moved away: " + change_from(*first) +
            ". The steps may be too long, or the problem may not be monotone or have a solution";
   }

@@ -41,8 +41,13 @@ class WatchedOracle final : public Oracle<T> {
     if (count == 0 || !all_finite(z)) return std::nullopt;
     const Vector<T> mean = (now_.sum + before_.sum) / count;
     T residual(0);
-    for (const Factor<T>& factor : factors_of(this->problem().regularizer()))
-      residual = hypot(residual, residual_with<T>(*factor.r, factor.of(z), factor.of(mean), std::nullopt));
+    for (const Factor<T>& factor : factors_of(this->problem().regularizer())) {
+      // A step as long as the way so far, or a point just off the solution's face would seem far from solving.
+      const T gone = norm(as_vector(factor.of(z)) - as_vector(factor.of(this->problem().start())));
+      const T size = norm(factor.of(mean));
+      const std::optional<T> L = gone > 0 && size > 0 ? finite_or_absent(T(size / gone)) : std::nullopt;
+      residual = hypot(residual, residual_with<T>(*factor.r, factor.of(z), factor.of(mean), L));
+    }
     const T variance = std::max<T>(T(0), (now_.squares + before_.squares) / count - square(norm(mean)));
     return Reading<T>{steps, residual, sqrt(variance / count)};
   }

@@ -58,15 +58,23 @@ std::vector<Outcome<T>> DataRowOracle<T>::outcomes(const Vector<T>& /*z*/) const
   return outcomes;
 }
 
-// Only x responds to x more strongly in one row than in the mean of all: by ‖aᵢ‖².
+// Only x responds to x more strongly in one row than in the mean of all: by ‖aᵢ‖². A feature that is a in a share p of
+// the rows, and else 0, has the mean square p a² and the mean fourth power p a⁴.
 template <Scalar T>
 Overshoots DataRowOracle<T>::overshoots() const {
   Overshoots overshoots(regression_->regularizer());
+  const double chance = 1 / static_cast<double>(count());
+  Vector<double> row(features());
+  Vector<double> squares = Vector<double>::Zero(features());
+  Vector<double> fourths = squares;
   for (Index i = 0; i < count(); ++i) {
-    const auto row = regression_->examples().col(i);
-    overshoots.add(1 / static_cast<double>(count()), 0,
-                   [&](const auto& visit) { visit(0, to_double(T(row.dot(row)))); });
+    for (Index j = 0; j < features(); ++j) row[j] = square(to_double(regression_->examples()(j, i)));
+    overshoots.add(chance, 0, [&](const auto& visit) { visit(0, row.sum()); });
+    squares += row;
+    fourths += row.cwiseAbs2();
   }
+  for (Index j = 0; j < features(); ++j)
+    overshoots.add_alike(chance * square(squares[j]) / fourths[j], j, fourths[j] / squares[j]);
   return overshoots;
 }
 

@@ -89,8 +89,9 @@ class Metric {
   }
 
   /// Brings each direction down to the weakest one, but only as far as both the noise and the change agree. Noise alone
-  /// says nothing of stiffness, and the change alone would chase a rotation and feed it.
-  void damp() {
+  /// says nothing of stiffness, and the change alone would chase a rotation and feed it. A `strength`
+  /// below 1 goes only that part of the way.
+  void damp(const T& strength) {
     if (directions_.empty()) return;
     const auto floor_of = [&](T Direction::* field) -> T {
       const auto [least, most] = std::ranges::minmax_element(directions_, {}, field);
@@ -100,7 +101,7 @@ class Metric {
     const T change = floor_of(&Direction::change);
     for (Direction& d : directions_) {
       const bool is_stiff = d.noise > noise && d.change > change;
-      d.damping = is_stiff ? std::max<T>(noise / d.noise, change / d.change) : T(1);
+      d.damping = is_stiff ? T(pow(std::max<T>(noise / d.noise, change / d.change), strength)) : T(1);
     }
   }
 

@@ -102,8 +102,13 @@ struct Pacing {
     step = std::min<T>(wanted, longest_step(clock, last_move));
 
     // The pull is there to damp rotations. Where the curvature does that, it would only slow the point down.
-    const T damped = std::clamp<T>(2 * ratio<T>(recent.curvature, step * recent.change), T(0), T(1));
-    pull = (6 - 11 * damped / 2) * clock.share() / T(clock.informative + 8);
+    pull = (6 - 11 * dissipation() / 2) * clock.share() / T(clock.informative + 8);
+  }
+
+  /// How much of the energy that a step adds is taken out by the curvature: 0 in a rotation, and 1 in most
+  /// minimisation.
+  [[nodiscard]] T dissipation() const {
+    return std::clamp<T>(2 * ratio<T>(recent.curvature, step * recent.change), T(0), T(1));
   }
 
   template <class Self, class Visit>
@@ -150,11 +155,11 @@ struct Pacing {
     const T drifting = jitter > 0 ? T(17 * drift / jitter / 10) : T(1);
     T rough = std::clamp<T>(7 * drifting / 5, T(2) / 5, T(2)) * crossing_step(clock) / sqrt(time);
     if (recent.change > 0 && step > 0) {
-      const T allowed_change = 40 * std::clamp<T>(square(drifting), T(1) / 10, T(3)) / time * size;
+      const T allowed_change = 40 * std::clamp<T>(square(drifting), T(1) / 10, T(30)) / time * size;
       const T weight = clock.weight(short_memory, since);
       rough = std::min<T>(rough, step * std::min<T>(1 + 2 * weight, pow(T(allowed_change / recent.change), weight)));
     }
-    return std::max<T>(rough, 2 * sqrt(ratio<T>(drift * clock.share(), size * time)));
+    return std::max<T>(rough, 3 * sqrt(ratio<T>(drift * clock.share(), size * time)));
   }
 
   /// The first moves are tiny, and nothing else holds them back. So the distance grows geometrically, and ever more

@@ -34,7 +34,8 @@ ScaledStorm<T>::ScaledStorm(const Problem<T>& problem)
 template <Scalar T>
 void ScaledStorm<T>::tell(Steps t, const Vector<T>& at_current, const Vector<T>& at_previous) {
   if (!isfinite(metric_.size(at_current)) || !isfinite(metric_.size(at_previous))) {
-    if (clock_.samples == 0) throw InputError(estimate_at_step(t) + " is too large to be squared");
+    if (clock_.samples == 0 || !isfinite(4 * pacing_.peak))
+      throw InputError(estimate_at_step(t) + " is too large to be squared");
     pacing_.add_size(clock_, 2 * pacing_.peak);  // an outlier, of which nothing else can be used
     previous_ = z_;
     return;
@@ -144,7 +145,8 @@ void ScaledStorm<T>::review() {
   scales_.review(parts_, clock_, T(since) / T(clock_.samples), work_, metric_.scales());
   metric_.turn(scales_.squares());
   constexpr Steps enough_for_directions = 32;
-  if (clock_.informative > enough_for_directions) metric_.damp();
+  // In a saddle, damping one player's directions would upset the balance with the other.
+  if (clock_.informative > enough_for_directions) metric_.damp(pacing_.dissipation());
 }
 
 template <Scalar T>

@@ -66,6 +66,7 @@ class Scales {
       peaks_[b] = clock.samples > settled ? std::max(peaks_[b], usual_squares[b]) : usual_squares[b];
       const T shrunk = usual_squares[b] / peaks_[b];
       for (T& length : part.of(lengths_)) length = sqrt((length + borrowed) * shrunk);
+      if (part.is_separable) even_out(part, count);
     }
     lengths_ *= T(old_scales.dot(reviewed_squares_) / lengths_.dot(reviewed_squares_.cwiseSqrt()));
   }
@@ -99,6 +100,18 @@ class Scales {
       const T overshoot = std::max<T>(T(1), ratio<T>(changes_[i] / reviewed_squares_[i], 2 * usual_change));
       lengths_[i] = 3 * lengths_[i] / 10 + shared / square<T>(square(overshoot));
     }
+  }
+
+  /// Scales that differ only by chance would worsen a problem that is well scaled. So each moves toward the block's
+  /// geometric mean by a factor of 1.5, and by more while the samples are few.
+  void even_out(const Part<T>& part, const T& count) {
+    Vector<T> logarithms(part.size());
+    for (Index i = part.first; i < part.end(); ++i)
+      logarithms[i - part.first] = log(T(lengths_[i] / sqrt(reviewed_squares_[i])));
+    const T middle = mean(logarithms);
+    const T chance = 2 * (1 + 10 / sqrt(count)) / 5;
+    for (Index i = part.first; i < part.end(); ++i)
+      lengths_[i] *= exp(std::clamp<T>(middle - logarithms[i - part.first], -chance, chance));
   }
 
   Vector<T> squares_;    // of the samples, as a running mean
