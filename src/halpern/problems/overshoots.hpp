@@ -34,10 +34,10 @@ class Overshoots {
     count(blocks, chance, squares);
   }
 
-  /// Several samples may be strong in the same direction. Together they have this chance, and this gain in the block
-  /// of coordinate i.
-  void add_alike(double chance, Index i, double gain) {
-    if (isfinite(chance * gain)) gains_[{block_of(i), block_of(i)}].note({chance, gain});
+  /// Several samples may be strong in one direction of coordinate i's block, and be all that is known of it.
+  void add_direction(Index i, double gain) {
+    double& largest = gains_[{block_of(i), block_of(i)}].of_a_direction;
+    if (isfinite(gain)) largest = std::max(largest, gain);
   }
 
   /// In the mean of so many samples a gain is that much smaller, and that much more likely.
@@ -49,22 +49,24 @@ class Overshoots {
   /// Calls visit(blocks, H) with the least H, as the geometric mean of the two blocks', for a step of 1/(H √time).
   ///
   /// A sample whose gain is over 2/step overshoots, and multiplies the estimate. So the chance of that is kept below
-  /// 1/time. And until the strongest sample has had time to come a few times, H is near its share of Λ; the step
-  /// that this leaves is then the longest. Heuristic.
+  /// 1/time. Until the strongest sample has had time to come a few times, H is also near its share of Λ, and the step
+  /// that this leaves is then the longest. And in a direction that only rare samples show, nothing would take an
+  /// overshoot back, so there is none. Heuristic.
   template <class Visit>
   void for_each_least_H(double time, const Visit& visit) const {
     for (const auto& [blocks, gains] : gains_) {
-      double least = 0;
+      double gain = 1.5 * gains.of_a_direction;
       double chance = 0;
       for (const auto& [exponent, bin] : gains.bins) {
         chance += bin.chance * batch_;
         if (chance * time <= 1) continue;
-        least = bin.gain / batch_ / 2 / std::sqrt(time);
+        gain = std::max(gain, bin.gain / 2);
         break;
       }
       constexpr double few = 8;
       const double times_come = std::max(few, gains.strongest.chance * batch_ * time);
-      visit(blocks, std::max(least, 0.7 * gains.strongest.Lambda() * std::sqrt(few / times_come / batch_)));
+      const double for_strongest = 0.7 * gains.strongest.Lambda() * std::sqrt(few / times_come / batch_);
+      visit(blocks, std::max(gain / batch_ / std::sqrt(time), for_strongest));
     }
   }
 
@@ -79,10 +81,7 @@ class Overshoots {
   struct Gains {
     std::map<int, Event, std::greater<>> bins;  ///< by the exponent of the squared gain, each with its largest
     Event strongest;
-
-    void note(const Event& event) {
-      if (event.Lambda() > strongest.Lambda()) strongest = event;
-    }
+    double of_a_direction = 0;
   };
 
   [[nodiscard]] std::size_t block_of(Index i) const {
@@ -95,7 +94,7 @@ class Overshoots {
     Gains& gains = gains_[blocks];
     Event& bin = gains.bins[std::ilogb(squared_gain)];
     bin = {bin.chance + chance, std::max(bin.gain, sample.gain)};
-    gains.note(sample);
+    if (sample.Lambda() > gains.strongest.Lambda()) gains.strongest = sample;
   }
 
   std::vector<Index> firsts_;

@@ -52,7 +52,7 @@ class ProgressWatch {
 
   /// Keeps the points at the last two powers of 10. They are measured only at the end, since G may be costly.
   void look() {
-    if (!problem_.has_operator() || result_.guarantee) return;
+    if (!problem_.has_operator() || !is_judged()) return;
     Steps power = 1;
     while (power < result_.steps) power *= 10;
     if (power == result_.steps) earlier_ = std::exchange(later_, Kept{power, result_.point});
@@ -65,8 +65,7 @@ class ProgressWatch {
     result_.last_iterate = std::move(findings.last_iterate);
     result_.residual_estimate = estimated_residual(findings);
     result_.notes.insert(result_.notes.end(), findings.notes.begin(), findings.notes.end());
-    // A run with a guarantee is held against that.
-    if (result_.guarantee || result_.status == Status::converged || result_.status == Status::interrupted) return;
+    if (!is_judged() || result_.status == Status::converged || result_.status == Status::interrupted) return;
     const auto is_blank = [](const Reading<T>& reading) { return reading.residual == 0 && reading.noise == 0; };
     if (result_.steps >= fewest_steps_to_judge && !problem_.has_operator() &&
         std::ranges::all_of(findings.readings, is_blank)) {
@@ -84,6 +83,11 @@ class ProgressWatch {
     Steps steps;
     Vector<T> point;
   };
+
+  /// A run with a guarantee is held against that. The author of a method may mean it to stall, and sees its residual.
+  [[nodiscard]] bool is_judged() const {
+    return !result_.guarantee && (result_.method != Method::own || !problem_.has_operator());
+  }
 
   [[nodiscard]] std::vector<Reading<T>> exact_readings() const {
     std::vector<Reading<T>> readings;
@@ -108,8 +112,9 @@ class ProgressWatch {
     const Vector<T>& z = problem_.start();
     Vector<T> first = z;
     Vector<T> second = z;
-    constexpr Steps samples = 4;
-    for (Steps step = 0; step < std::min(samples, result_.steps); ++step) {
+    // These calls are beyond the run's own, so they stay a small share of those.
+    const Steps samples = std::min<Steps>(4, result_.steps / 8);
+    for (Steps step = 0; step < samples; ++step) {
       const Sample sample = oracle_.draw({.step = step}, z);
       oracle_.evaluate(z, sample, first);
       oracle_.evaluate(z, sample, second);

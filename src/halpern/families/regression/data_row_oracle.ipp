@@ -59,7 +59,7 @@ std::vector<Outcome<T>> DataRowOracle<T>::outcomes(const Vector<T>& /*z*/) const
 }
 
 // Only x responds to x more strongly in one row than in the mean of all: by ‖aᵢ‖². A feature that is a in a share p of
-// the rows, and else 0, has the mean square p a² and the mean fourth power p a⁴.
+// the rows, and else 0, has the mean square p a² and the mean fourth power p a⁴. Their ratio is its gain.
 template <Scalar T>
 Overshoots DataRowOracle<T>::overshoots() const {
   Overshoots overshoots(regression_->regularizer());
@@ -73,8 +73,10 @@ Overshoots DataRowOracle<T>::overshoots() const {
     squares += row;
     fourths += row.cwiseAbs2();
   }
-  for (Index j = 0; j < features(); ++j)
-    overshoots.add_alike(chance * square(squares[j]) / fourths[j], j, fourths[j] / squares[j]);
+  constexpr double rare = 0.02;
+  for (Index j = 0; j < features(); ++j) {
+    if (chance * square(squares[j]) < rare * fourths[j]) overshoots.add_direction(j, fourths[j] / squares[j]);
+  }
   return overshoots;
 }
 
