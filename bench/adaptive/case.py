@@ -75,12 +75,13 @@ def adult() -> tuple[Array, Array]:
 
 def table(name: str, standardize: bool) -> tuple[Array, Array]:
     """A regression's features, with an intercept, and its target."""
-    file, options = {
+    files: dict[str, tuple[str, dict[str, Any]]] = {
         "wine": ("winequality-red.csv", {"delimiter": ";", "skiprows": 1}),
         "concrete": ("concrete.csv", {"delimiter": ","}),
         "abalone": ("abalone.csv", {"delimiter": ",", "usecols": range(1, 9)}),
         "superconductivity": ("superconduct_subset.csv", {"delimiter": ",", "skiprows": 1}),
-    }[name]
-    rows = np.loadtxt(DATA / "regression" / file, **options)  # type: ignore[call-overload, unused-ignore]
+    }
+    file, options = files[name]
+    rows = np.loadtxt(DATA / "regression" / file, **options)
     X = rows[:, :-1]
     return np.c_[(X - X.mean(0)) / X.std(0) if standardize else X, np.ones(len(X))], rows[:, -1]

@@ -59,9 +59,9 @@ class ProgressWatch {
   }
 
   void conclude() {
-    check_sharing();
-    if (result_.status == Status::diverged) return;
     Findings<T> findings = run_.findings();
+    check_sharing(findings);
+    if (result_.status == Status::diverged) return;
     result_.last_iterate = std::move(findings.last_iterate);
     result_.residual_estimate = estimated_residual(findings);
     result_.notes.insert(result_.notes.end(), findings.notes.begin(), findings.notes.end());
@@ -103,10 +103,12 @@ class ProgressWatch {
     return readings;
   }
 
-  /// `adaptive` sees for itself whether a function of the user's gives one sample twice. `storm` never could.
-  void check_sharing() {
+  /// Whether a function of the user's gives one sample twice. Only the steps that end in an average see that
+  /// themselves.
+  void check_sharing(const Findings<T>& findings) {
     const auto is_Lambda = [](const Guarantee::Assumption& assumption) { return assumption.name == "Lambda"; };
     const bool shares = result_.method == Method::storm ||
+                        (result_.method == Method::adaptive && findings.last_iterate.size() == 0) ||
                         (result_.guarantee && std::ranges::any_of(result_.guarantee->assumptions, is_Lambda));
     if (!shares || !oracle_.name().starts_with("custom") || result_.status == Status::interrupted) return;
     const Vector<T>& z = problem_.start();

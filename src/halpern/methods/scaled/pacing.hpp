@@ -165,7 +165,7 @@ struct Pacing {
   /// The first moves are tiny, and nothing else holds them back. So the distance grows geometrically, and ever more
   /// slowly, until the samples respond.
   [[nodiscard]] T longest_step(const Clock<T>& clock, const T& last_move) const {
-    const T longest = 3 * crossing_step(clock);
+    T longest = 3 * crossing_step(clock);
     if (last_move == 0 || step == 0) return longest;
     return std::min<T>(longest, 4 * step * clock.share() * sqrt(reach / last_move / T(clock.informative)));
   }
