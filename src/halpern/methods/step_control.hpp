@@ -117,16 +117,14 @@ class StepControl {
     return t >= warm_up && wanted > 0 ? std::min<T>(usual, 1024 * wanted) : usual;
   }
 
-  /// The tallies miss a rare, strong sample until it has struck.
+  /// The tallies miss a rare, strong sample until it has struck. All blocks give way together, which keeps their
+  /// balance.
   void allow_for_rare_samples(Steps t) {
+    T excess(1);
     overshoots_.for_each_least_H(static_cast<double>(t + 3), [&](const Overshoots::Blocks& blocks, double least) {
-      T& first = blocks_[blocks.first].H;
-      T& second = blocks_[blocks.second].H;
-      const T excess = T(least) / (sqrt(first) * sqrt(second));
-      if (!(excess > 1)) return;
-      first *= excess;
-      if (&second != &first) second *= excess;
+      excess = std::max<T>(excess, T(least) / (sqrt(blocks_[blocks.first].H) * sqrt(blocks_[blocks.second].H)));
     });
+    for (Block& block : blocks_) block.H *= excess;
   }
 
   /// A first move that is surely too short: about 10⁻⁹ of any length that the problem shows. The warm-up lengthens it.
