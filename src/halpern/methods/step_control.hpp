@@ -117,14 +117,14 @@ class StepControl {
     return t >= warm_up && wanted > 0 ? std::min<T>(usual, 1024 * wanted) : usual;
   }
 
-  /// The tallies miss a rare, strong sample until it has struck. All blocks give way together, which keeps their
-  /// balance.
+  /// The tallies miss a rare, strong sample until it has struck. The other blocks give way in part: the common factor
+  /// would else lengthen their steps without end. In the warm-up the H's have no balance yet, and stay equal.
   void allow_for_rare_samples(Steps t) {
-    T excess(1);
-    overshoots_.for_each_least_H(static_cast<double>(t + 3), [&](const Overshoots::Blocks& blocks, double least) {
-      excess = std::max<T>(excess, T(least) / (sqrt(blocks_[blocks.first].H) * sqrt(blocks_[blocks.second].H)));
+    overshoots_.for_each_least_H(static_cast<double>(t + 3), [&](const Overshoots::Blocks& pair, double least) {
+      const T excess = T(least) / (sqrt(blocks_[pair.first].H) * sqrt(blocks_[pair.second].H));
+      for (std::size_t b = 0; b < blocks_.size() && excess > 1; ++b)
+        blocks_[b].H *= t < warm_up || b == pair.first || b == pair.second ? excess : T(sqrt(excess));
     });
-    for (Block& block : blocks_) block.H *= excess;
   }
 
   /// A first move that is surely too short: about 10⁻⁹ of any length that the problem shows. The warm-up lengthens it.
