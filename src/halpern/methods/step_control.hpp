@@ -123,7 +123,7 @@ class StepControl {
     overshoots_.for_each_least_H(static_cast<double>(t + 3), [&](const Overshoots::Blocks& pair, double least) {
       const T excess = T(least) / (sqrt(blocks_[pair.first].H) * sqrt(blocks_[pair.second].H));
       for (std::size_t b = 0; b < blocks_.size() && excess > 1; ++b)
-        blocks_[b].H *= t < warm_up || b == pair.first || b == pair.second ? excess : T(sqrt(excess));
+        blocks_[b].H *= t < warm_up || b == pair.first || b == pair.second ? excess : T(sqrt(sqrt(excess)));
     });
   }
 

@@ -49,7 +49,7 @@ class Overshoots {
   /// Calls visit(blocks, H) with the least H, as the geometric mean of the two blocks', for a step of 1/(H √time).
   ///
   /// A sample whose gain is over 2/step overshoots, and multiplies the estimate. So the chance of that is kept below
-  /// 1/time. Until the strongest sample has had time to come a few times, H is also near its share of Λ, and the step
+  /// 1/time. Until the strongest sample has had time to come a few times, H is also half its share of Λ, and the step
   /// that this leaves is then the longest. And in a direction that only rare samples show, nothing would take an
   /// overshoot back, so there is none. Heuristic.
   template <class Visit>
@@ -65,7 +65,7 @@ class Overshoots {
       }
       constexpr double few = 8;
       const double times_come = std::max(few, gains.strongest.chance * batch_ * time);
-      const double for_strongest = 0.7 * gains.strongest.Lambda() * std::sqrt(few / times_come / batch_);
+      const double for_strongest = 0.5 * gains.strongest.Lambda() * std::sqrt(few / times_come / batch_);
       visit(blocks, std::max(gain / batch_ / std::sqrt(time), for_strongest));
     }
   }
