@@ -106,6 +106,9 @@ def test_randomness_from_outside_rng_is_named():
     for replicas in 1, 2:
         with pytest.warns(halpern.InputWarning, match="all of it from rng"):
             halpern.solve(problem, steps=20, replicas=replicas)
+        stated = halpern.Problem(operator, L=2, size=2, oracle=lambda z, rng: oracle(z, outside), sigma=2, Lambda=2)
+        with pytest.warns(halpern.InputWarning, match="all of it from rng"):
+            assert halpern.solve(stated, method="storm", steps=50, replicas=replicas).guarantee is None
     loop = halpern.AskTell(size=2)
     with pytest.warns(halpern.InputWarning, match="draw its batch once") as told:
         for _ in range(20):

@@ -43,6 +43,12 @@ std::optional<T> estimated_residual(const Findings<T>& findings) {
   return finite_or_absent(hypot(findings.readings.back().residual, findings.readings.back().noise));
 }
 
+template <Scalar T>
+void withdraw_for_unshared_samples(Result<T>& result) {
+  result.guarantee.reset();
+  result.why_no_guarantee = "the oracle takes randomness from outside rng";
+}
+
 /// Tells a result what its run has found, and whether the run got anywhere.
 template <Scalar T>
 class ProgressWatch {
@@ -122,8 +128,7 @@ class ProgressWatch {
       oracle_.evaluate(z, sample, second);
       if (!all_finite(first) || is_one_sample(first, second, norm(first))) continue;
       result_.notes.push_back(unshared_sample);
-      result_.guarantee.reset();
-      result_.why_no_guarantee = "the oracle takes randomness from outside rng";
+      withdraw_for_unshared_samples(result_);
       return;
     }
   }

@@ -10,6 +10,7 @@
 #include "halpern/solve/make_run.hpp"
 #include "halpern/solve/measurement_bytes.hpp"
 #include "halpern/solve/plan.hpp"
+#include "halpern/solve/progress_watch.hpp"
 #include "halpern/solve/start.hpp"
 
 namespace halpern {
@@ -87,6 +88,7 @@ void add_replica(Replicas<T>& all, Index number, std::string_view bytes) {
   const bool is_heard = all.first.notes.empty();
   for (Index left = reader.read_count(); left > 0; --left) {
     const std::string note(reader.read_text());
+    if (note == unshared_sample) withdraw_for_unshared_samples(all.first);
     if (is_heard) all.first.notes.push_back("replica " + std::to_string(number + 1) + ": " + note);
   }
   ++all.count;
